@@ -98,7 +98,7 @@ def refuse_open_loops(state: JoinState) -> None:
     """Raise if leftover curves almost close, or run round an outline: leaving them out could lose a hole."""
     if not state.rest:
         return
-    ends = LooseEnds(build_planar_graph(state.rest, state.exact, Meet.AT_ENDS))
+    ends = LooseEnds(state.graph)
     for curves, gaps in chain(_almost_closed(ends), _open_chains(ends, state)):
         share = sum(abs(a - b) for a, b in gaps) / CurveArray(curves).lengths.sum()
         if not _is_symbol(curves, state.size) and (share <= ALL_BUT_CLOSED or not _is_annotation(curves, state)):

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from fem_torsion.geometry.curves import Curve, Path
 from fem_torsion.geometry.intersections import covered
+from fem_torsion.geometry.planar_graph import Meet, PlanarGraph, build_planar_graph
 from fem_torsion.geometry.tolerances import DUPLICATE
 
 REPEATS = "dropped curves that repeat others."
@@ -26,12 +28,19 @@ class JoinState:
     def looped(self) -> list[Curve]:
         return [curve for loop in self.loops for curve in loop]
 
+    @cached_property
+    def graph(self) -> PlanarGraph:
+        """Of the rest, where it meets exactly and end to end."""
+        return build_planar_graph(self.rest, self.exact, Meet.AT_ENDS)
+
     def noting(self, *notes: str) -> "JoinState":
         return replace(self, notes=(*self.notes, *notes))
 
     def taking(self, loops: Iterable[Path], rest: Iterable[Curve]) -> "JoinState":
         """With these loops too, and with that rest, less what only repeats a loop."""
         taken = replace(self, loops=(*self.loops, *loops), rest=tuple(rest))
+        if taken == self:  # and so its graph is kept
+            taken = self
         repeats = covered(taken.rest, taken.looped, DUPLICATE * self.size)
         if not repeats.any():
             return taken

@@ -4,7 +4,7 @@ The steps go from the safest to the boldest, and each sees only what those befor
 exactly is never touched by a repair that its neighbour needs, and a slit in it stays open however narrow it is.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, compress
 
@@ -21,6 +21,7 @@ from fem_torsion.errors import InputError
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Curve, Line, Path
 from fem_torsion.geometry.graphs import biconnected_components
+from fem_torsion.geometry.intersections import project_points
 from fem_torsion.geometry.paths import reverse
 from fem_torsion.geometry.planar_graph import Meet, build_planar_graph
 from fem_torsion.geometry.proximity import close_points
@@ -72,7 +73,7 @@ def _take_runs(state: JoinState, paths: Sequence[Path]) -> JoinState:
 
 def _take_rings(state: JoinState) -> JoinState:
     """Curves that meet end to end, in any order."""
-    graph = build_planar_graph(state.rest, state.exact, Meet.AT_ENDS)
+    graph = state.graph
     if sum(map(len, graph.pieces)) > len(graph.edges):
         state = state.noting(REPEATS)
     return state.taking(*rings(graph, list(biconnected_components(graph.ends))))
@@ -83,9 +84,8 @@ def _join_by_snapping(state: JoinState) -> JoinState:
 
     This sorts out copies that overlap and are not quite alike. Mere gaps are left to the next step, which is gentler.
     """
-    limit = min(DUPLICATE * state.size, state.gap)
     widest = 0.0
-    for distance in (state.exact, *(limit / 10**power for power in (3, 2, 1, 0) if limit / 10**power > state.exact)):
+    for distance in _snapping_distances(state):
         graph = build_planar_graph(state.rest, distance, Meet.AT_TEES)
         repeats = np.bincount(np.fromiter(chain(*graph.pieces), dtype=int) // 2) > 1
         pieces = [edges for edges in pieces_of(graph) if distance <= CONTACT * state.size or repeats[edges].any()]
@@ -100,15 +100,33 @@ def _join_by_snapping(state: JoinState) -> JoinState:
     return state.noting(f"joined ends that were less than {widest:.2g} apart.") if widest > state.exact else state
 
 
+def _snapping_distances(state: JoinState) -> Iterator[float]:
+    """Rising tenfold, but only those at which something may change: new ends meet, or two curves meet in two places."""
+    limit = min(DUPLICATE * state.size, state.gap)
+    curves = CurveArray(state.rest)
+    ends = np.r_[curves.start, curves.end]
+    near = project_points(ends, curves, max(limit, state.exact))
+    near = near[near.point % len(curves) != near.curve]
+    pair = np.sort([near.point % len(curves), near.curve], axis=0).T @ [len(curves), 1]
+    _, first, pair = np.unique(pair, return_index=True, return_inverse=True)
+    spread = abs(ends[near.point] - ends[near.point[first[pair]]])  # from where the two come closest
+    to_end = abs(ends[near.point] - ends.reshape(2, -1)[:, near.curve]).min(axis=0)
+    apart, tried = np.r_[near.distance, to_end], -1.0
+    for distance in (state.exact, *(limit / 10**power for power in (3, 2, 1, 0) if limit / 10**power > state.exact)):
+        are_new = distance <= max(CONTACT * state.size, state.exact) and ((apart > tried) & (apart <= distance)).any()
+        if are_new or (spread[near.distance <= distance] > distance).any():
+            yield (tried := distance)
+
+
 def _take_with_gaps(state: JoinState) -> JoinState:
     """Loops and networks that close once each loose end is joined to the nearest other one."""
-    curves, closed = with_gaps_closed(build_planar_graph(state.rest, state.exact, Meet.AT_ENDS), state.gap, state.size)
+    curves, closed = with_gaps_closed(state.graph, state.gap, state.size)
     if closed:
         a, b = max(closed, key=lambda pair: abs(pair[0] - pair[1]))
         gaps = f"{len(closed)} gaps, the widest" if len(closed) > 1 else "a gap"
         state = replace(state, joined=tuple(point for _, point in closed))
         state = state.noting(f"closed {gaps} of {abs(a - b):.2g} at {format_point(b, state.size)}.")
-    graph = build_planar_graph(curves, state.exact, Meet.AT_ENDS)
+    graph = build_planar_graph(curves, state.exact, Meet.AT_ENDS) if closed else state.graph
     loops, rest = all_loops(graph, state.size, state.labels)
     if sum(map(len, loops)) + len(rest) > len(graph.edges):
         state = replace(state, is_guess=True).noting(
@@ -119,6 +137,8 @@ def _take_with_gaps(state: JoinState) -> JoinState:
 
 def _without_degenerate_curves(path: Path, length: float) -> Path:
     """Curves no longer than this are dropped, and their neighbours stretched to meet."""
+    if len(path) == 1:
+        return path if abs(path[0].end - path[0].start) > length else ()
     kept: list[Curve] = []
     for curve in path:
         start = kept[-1].end if kept else path[0].start

@@ -42,7 +42,7 @@ def with_start(edge: Curve, half: int, point: complex) -> Curve:
 
 def ring(graph: PlanarGraph, edges: Sequence[int]) -> Path | None:
     """The loop that these connected edges make, if they make just one and it encloses something."""
-    if set(Counter(vertex for edge in edges for vertex in graph.ends[edge]).values()) != {2}:
+    if len(edges) < 2 or set(Counter(vertex for edge in edges for vertex in graph.ends[edge]).values()) != {2}:
         return None
     loop = tuple(map(graph.curve, face_cycles(graph, edges)[0]))
     return None if is_sliver(loop) else loop

@@ -88,6 +88,8 @@ def _notes_on(near: list[Sliver], closed: list[Sliver], regions: list[Region], s
 def _notes_on_opened_walls(shapes: list[_Shape], paths: list[Path], laid: Overlay) -> list[str]:
     """A hole that all but touches another outline is opened there, which may change J many times over."""
     holes = {number for shape in shapes if not shape.solid for number in shape.outlines}
+    if len({vertex for ends in laid.graph.ends for vertex in ends}) == len(laid.runs) == sum(map(len, laid.runs)):
+        return []  # the outlines are rings that do not meet
     meeting: dict[int, set[int]] = defaultdict(set)
     for ends, run in zip(laid.graph.ends, laid.runs, strict=True) if holes else ():
         for vertex in ends:
@@ -226,7 +228,7 @@ def _refuse_holes_on_the_boundary(
     """An outline inside another is a hole, and one that shares an edge with another is united with it. Both?"""
     holes = {number for shape in shapes if not shape.solid for number in shape.outlines}
     outermost = {number for shape in shapes if shape.depth == 0 for number in shape.outlines}
-    for edge, run in enumerate(laid.runs):
+    for edge, run in ((edge, run) for edge, run in enumerate(laid.runs) if len(run) > 1):
         sides = laid.left[2 * edge : 2 * edge + 2]
         shared = not holes.isdisjoint(run) and not outermost.isdisjoint(run)
         bare = not any(cell in filling for cell in sides) and not all(sides)

@@ -129,7 +129,7 @@ def _attached(state: JoinState) -> tuple[list[Curve], list[Curve]]:
 
 def landed(state: JoinState, targets: Sequence[Curve]) -> list[Curve]:
     """The rest, with each free end that is within the gap of a target moved onto the nearest one."""
-    graph, array = build_planar_graph(state.rest, state.exact, Meet.AT_ENDS), CurveArray(targets)
+    graph, array = state.graph, CurveArray(targets)
     halves = free_ends(graph)
     near = project_points(np.array([graph.curve(half).start for half in halves], dtype=complex), array, state.gap)
     moved, done = list(graph.edges), set()

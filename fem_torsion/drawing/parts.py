@@ -60,6 +60,8 @@ def curves_of(drawing: Drawing) -> list[Curve]:
 
 def parts_of(regions: Sequence[Region]) -> tuple[Part, ...]:
     """The regions, grouped into those that are bonded to each other."""
+    if len(regions) == 1:
+        return (tuple(regions),)
     part = Boundary(regions).part
     return tuple(tuple(regions[i] for i in np.flatnonzero(part == number).tolist()) for number in range(part.max() + 1))
 

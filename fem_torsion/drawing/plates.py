@@ -7,14 +7,16 @@ from fem_torsion._common.plane import dot
 from fem_torsion.drawing.join_state import JoinState
 from fem_torsion.drawing.loops import pieces_of
 from fem_torsion.geometry.curves import Line
-from fem_torsion.geometry.planar_graph import Meet, PlanarGraph, build_planar_graph
+from fem_torsion.geometry.planar_graph import PlanarGraph
 
 RIGHT_ANGLE = 1e-4  # radians: what rounding does to the corner of a plate that is turned
 
 
 def take_plates(state: JoinState) -> JoinState:
     """Where outlines share corners, the lines do not say which belongs to which. If they are all plates, they do."""
-    graph = build_planar_graph(state.rest, state.exact, Meet.AT_ENDS)
+    graph = state.graph
+    if max(Counter(chain(*graph.ends)).values(), default=0) <= 2:
+        return state
     drawn = Counter(half // 2 for half in chain(*graph.pieces))
     plates: list[list[int]] = []
     taken: set[int] = set()

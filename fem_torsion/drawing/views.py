@@ -21,7 +21,7 @@ from fem_torsion.drawing.outcome import Kind, Part
 from fem_torsion.drawing.parts import Reading, curves_of
 from fem_torsion.errors import InputError
 from fem_torsion.geometry.curve_array import CurveArray
-from fem_torsion.geometry.curves import Line, Path
+from fem_torsion.geometry.curves import Curve, Line, Path
 from fem_torsion.geometry.graphs import components
 from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import to_shapely
@@ -111,8 +111,7 @@ class View:
 def views_of(drawing: Drawing, reading: Reading) -> Iterator[View]:
     """The view that these curves make; or several, if their parts lie far apart."""
     curves = curves_of(drawing)
-    joints = 2 * len(curves) - len({point for curve in curves for point in (curve.start, curve.end)})
-    is_open = bool(reading.fault) and not reading.outlines and joints < FEWEST_JOINTS
+    is_open = bool(reading.fault) and not reading.outlines and _joints(curves) < FEWEST_JOINTS
     if not curves or (is_open and reading.is_open):
         return
     lines = np.array([(c.start, c.end) for c in curves if isinstance(c, Line)], dtype=complex).reshape(-1, 2)
@@ -148,9 +147,16 @@ def views_of(drawing: Drawing, reading: Reading) -> Iterator[View]:
         )
 
 
+def _joints(curves: Sequence[Curve]) -> int:
+    return 2 * len(curves) - len({point for curve in curves for point in (curve.start, curve.end)})
+
+
 def built_up(shapes: Shapes) -> Ints:
     """A label for each shape, which it shares with those that are close beside it or within its hull."""
-    hulls, sizes = shapely.convex_hull(shapes), 2 * shapely.minimum_bounding_radius(shapes)
+    if len(shapes) < 2:
+        return np.zeros(len(shapes), dtype=int)
+    hulls = shapely.convex_hull(shapes)
+    sizes = 2 * shapely.minimum_bounding_radius(hulls)
     a, b = shapely.STRtree(hulls).query(hulls, "dwithin", BUILT_UP * sizes)
     return components(len(shapes), a[sizes[a] <= sizes[b]], b[sizes[a] <= sizes[b]])
 

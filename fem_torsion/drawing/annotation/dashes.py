@@ -16,6 +16,8 @@ FITTING = 1.3  # times its length: the size of an arrowhead
 
 def dashes(lines: Linework) -> Bools:
     """Which curves are dashes."""
+    if not (lines.degree == 1).any():
+        return np.zeros(len(lines), dtype=bool)
     first, second, gap = _gaps(lines)
     run = components(len(lines.pieces), first, second)[first]
     order = np.lexsort((gap, run))
@@ -48,9 +50,11 @@ def _gaps(lines: Linework) -> tuple[Ints, Ints, Floats]:
 
 def _are_bridged(lines: Linework, starts: Points, ends: Points) -> Bools:
     """Whether a small outline fills each gap, as an arrowhead does in a dimension line."""
+    if not len(starts):
+        return np.zeros(0, dtype=bool)
     point, curve = lines.near(np.r_[starts, ends], lines.reach)
     point, piece = np.unique(np.column_stack([point, lines.pieces.label[curve]]), axis=0).T
-    pairs, counts = np.unique(np.column_stack([point % max(len(starts), 1), piece]), axis=0, return_counts=True)
+    pairs, counts = np.unique(np.column_stack([point % len(starts), piece]), axis=0, return_counts=True)
     gap, piece = pairs[counts == 2].T
     fits = lines.pieces.is_regular[piece] & (lines.pieces.sizes[piece] < FITTING * abs(ends - starts)[gap])
     return np.isin(np.arange(len(starts)), gap[fits])

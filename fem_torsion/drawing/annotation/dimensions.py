@@ -68,7 +68,9 @@ def dimension_lines(lines: Linework, heads: Sequence[Head]) -> Bools:
 def blots(lines: Linework, texts: Sequence[Text]) -> Bools:
     """Patches of ink of a letter's size that lie across an outline, as a head does whose line was not found."""
     pieces, heights = lines.pieces, [text.height for text in texts if text.height]
-    is_small = pieces.sizes < (BLOT * np.median(heights) if heights else 0)
+    if not heights:
+        return np.zeros(len(lines), dtype=bool)
+    is_small = pieces.sizes < BLOT * np.median(heights)
     patches = np.flatnonzero(is_small & pieces.having(lines.filled | lines.inked) & (pieces.areas > 0))
     outlines = pieces.insides[~is_small]
     patch, outline = shapely.STRtree(outlines).query(pieces.insides[patches], "overlaps")
@@ -110,11 +112,12 @@ def _spans(lines: Linework, heads: Sequence[Head]) -> Iterator[tuple[Head, Head]
 
 def _arrowheads(lines: Linework) -> Iterator[Head]:
     """Two equal barbs that are free or closed by a base, with a line along their axis."""
+    corners = list(_barbs(lines))
     by_vertex: dict[int, list[int]] = {}
-    for curve, pair in enumerate(lines.vertex.tolist()):
+    for curve, pair in enumerate(lines.vertex.tolist() if corners else ()):
         for vertex in pair:
             by_vertex.setdefault(vertex, []).append(curve)
-    for barbs, tip, tails in _barbs(lines):
+    for barbs, tip, tails in corners:
         base = _base(lines, barbs, tails, by_vertex)
         if base is None:
             continue

@@ -143,7 +143,7 @@ def _corners(box: BaseGeometry) -> Points:
 def _is_drawn(box: BaseGeometry, lines: Linework) -> bool:
     corners = _corners(box)
     stations = (corners[:-1, None] + np.diff(corners)[:, None] * np.linspace(CORNER, 1 - CORNER, 41)).ravel()
-    return len(np.unique(lines.near(stations, lines.reach)[0])) == len(stations)
+    return all(len(np.unique(lines.near(it, lines.reach)[0])) == len(it) for it in (stations[::10], stations))
 
 
 def _is_within(lines: Linework, box: BaseGeometry) -> Bools:

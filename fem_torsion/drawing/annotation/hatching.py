@@ -23,6 +23,8 @@ def hatch_strokes(lines: Linework) -> Bools:
     """Which curves are strokes of hatching."""
     strokes = np.flatnonzero(_stands_alone(lines))
     found = np.zeros(len(lines), dtype=bool)
+    if len(strokes) <= FEWEST_GAPS:
+        return found
     for parallel in _by_direction(lines, strokes[~_are_ticks(lines, strokes)]):
         for family in _families(lines, parallel, strokes):
             found[_within(lines, parallel, family)] = True

@@ -43,9 +43,11 @@ def lettering(
     pieces = lines.pieces
     heights = [text.height for text in texts if text.height] or [head.length for head in heads]
     small = pieces.sizes < min(LARGEST * lines.size, HEADLINE * np.median(heights) if heights else np.inf)
-    if not small.any():
+    if small.sum() < 2 - bool(heads):
         return np.zeros(len(lines), dtype=bool), []
     depth, on_profile = _enclosure(pieces, small)
+    if not heads and (small & ~on_profile & ~pieces.is_circle).sum() < 2:
+        return np.zeros(len(lines), dtype=bool), []
     is_inner, is_no_hole = _is_inner(pieces, small), small & _is_no_hole(pieces, small)
     glyph = small & _is_penned(pieces, is_inner, on_profile) & ~is_inner & ~_is_in_window(pieces)
     larger, smaller = _neighbours(pieces, small)
@@ -111,12 +113,12 @@ def _is_box(shapes: Shapes, sizes: Floats) -> Bools:
 def _nested(pieces: Pieces, small: Bools, *, copies: bool) -> tuple[Ints, Ints]:
     """Pairs of a small outline and of a counter within it. Of two copies, the later is the inner."""
     rings = np.flatnonzero(small & (pieces.areas > 0))
-    outer, inner = (
-        rings[each] for each in shapely.STRtree(pieces.shapes[rings]).query(pieces.insides[rings], "covers")
-    )
+    outer, inner = (rings[each] for each in shapely.STRtree(pieces.shapes[rings]).query(pieces.insides[rings]))
     smaller = ((pieces.areas[inner] < pieces.areas[outer]) | (inner > outer)) & ~pieces.is_circle[outer]
     if not copies:
         smaller &= pieces.areas[inner] < HOLLOWED * pieces.areas[outer]
+    smaller[smaller] = shapely.covers(pieces.hulls[outer[smaller]], pieces.hulls[inner[smaller]])  # far quicker
+    smaller[smaller] = shapely.covers(pieces.insides[outer[smaller]], pieces.shapes[inner[smaller]])
     return outer[smaller], inner[smaller]
 
 

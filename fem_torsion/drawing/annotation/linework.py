@@ -125,6 +125,8 @@ class Linework:
 
     def near(self, points: Points, distance: Floats | float) -> tuple[Ints, Ints]:
         """Pairs of a point and a curve that passes within its distance."""
+        if not len(points):
+            return np.zeros(0, dtype=int), np.zeros(0, dtype=int)
         spots, distances = as_points(points), np.broadcast_to(distance, points.shape)
         error = np.where(self.straight, 0, CHORD_ERROR * abs(self.chord))
         point, curve = self.tree.query(spots, "dwithin", distances + error.max(initial=0))
@@ -138,7 +140,9 @@ class Linework:
         return np.asarray(chosen & np.isin(self.vertex, chain_ends).any(axis=1) & (degree > 0).all(axis=1))
 
     def mask(self, curves: Any) -> Bools:
-        return np.isin(np.arange(len(self)), curves)
+        chosen = np.zeros(len(self), dtype=bool)
+        chosen[np.asarray(curves, dtype=int)] = True
+        return chosen
 
 
 @dataclass(frozen=True, eq=False)
@@ -260,19 +264,22 @@ class Excerpts:
 
     def drawing(self, lines: Linework) -> Drawing:
         """The drawing with only these of its strokes and areas."""
+        if len(lines) == len(self._curves):
+            return self._drawing
         strokes: list[Stroke] = []
         edges: dict[int, list[Path]] = {}
         for number, path in self._runs(lines):
             edge = number - len(self._drawing.strokes)
             if edge < 0:
-                strokes.append(replace(self._drawing.strokes[number], path=path))
+                stroke = self._drawing.strokes[number]
+                strokes.append(stroke if len(path) == len(stroke.path) else replace(stroke, path=path))
             elif edge < len(self._area_of):
                 edges.setdefault(self._area_of[edge], []).append(path)
         areas: list[Area] = [replace(self._drawing.areas[n], paths=tuple(paths)) for n, paths in edges.items()]
         return replace(self._drawing, strokes=tuple(strokes), areas=tuple(areas))
 
     def marks(self, lines: Linework, role: Role) -> list[Mark]:
-        return [Mark(path, role) for _, path in self._runs(lines)]
+        return [Mark(path, role) for _, path in self._runs(lines)] if len(lines) else []
 
     def _runs(self, lines: Linework) -> list[tuple[int, Path]]:
         """The unbroken stretches of each path, with its number."""

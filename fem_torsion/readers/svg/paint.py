@@ -14,7 +14,7 @@ from tinycss2.color3 import parse_color
 from fem_torsion._common.arrays import Points
 from fem_torsion._common.plane import extent, to_pairs
 from fem_torsion._common.wording import format_point
-from fem_torsion.geometry.curve_array import flattened
+from fem_torsion.geometry.curve_array import CurveArray, flattened
 from fem_torsion.geometry.curves import Path
 from fem_torsion.readers.svg.node import Node
 from fem_torsion.readers.svg.shapes import is_closed
@@ -28,6 +28,7 @@ _WHOLE_PAGE = 0.999  # of its width and height; a background is rounded apart fr
 _SLIVER = 0.002  # of an area: what the chords of two tracings of one outline can differ by
 _SMALL = 0.05  # of the drawing's size: no letter or arrowhead is larger
 _CONVEX = 0.98  # of the area of its hull: a bar or a bolt fills this much, and a letter does not
+_CHORDS = 16  # for each curved piece
 _MOST_COMPARED = 200  # loops, the largest; each may be held against every other
 
 
@@ -77,16 +78,29 @@ def is_background(shape: Shape, page: Node) -> bool:
     return bool(size.real >= _WHOLE_PAGE * abs(whole.real) and size.imag >= _WHOLE_PAGE * abs(whole.imag))
 
 
+def _traced(paths: Sequence[Path]) -> list[Points]:
+    """Points along each path, from its start to its end."""
+    if not paths:
+        return []
+    curves = CurveArray([curve for path in paths for curve in path])
+    index, t, _ = curves.divided(_CHORDS)
+    firsts = np.searchsorted(index, np.cumsum([len(path) for path in paths[:-1]]))
+    runs = np.split(curves.at(index, t), firsts)
+    return [np.append(points, path[-1].end) for points, path in zip(runs, paths, strict=True)]
+
+
 class Picture:
     """The closed outlines of some shapes as polygons, in the order in which they are painted."""
 
     def __init__(self, shapes: Sequence[Shape]) -> None:
-        loops = [(shape, flattened(loop)) for shape in shapes for loop in shape.outlines if is_closed(loop)]
-        loops = [(shape, points) for shape, points in loops if len(points) > 3 and np.isfinite(points).all()]
-        rings = [shapely.Polygon(to_pairs(points)) for _, points in loops]
+        closed = [(shape, loop) for shape in shapes for loop in shape.outlines if is_closed(loop)]
+        traced = zip(closed, _traced([loop for _, loop in closed]), strict=True)
+        loops = [(shape, points) for (shape, _), points in traced if len(points) > 3 and np.isfinite(points).all()]
+        rings = np.array([shapely.linearrings(to_pairs(points)) for _, points in loops], dtype=object)
         self._shapes = [shape for shape, _ in loops]
-        self._windings = [1 if ring.exterior.is_ccw else -1 for ring in rings]
-        self._polygons = shapely.make_valid(np.array(rings, dtype=object), method="structure", keep_collapsed=False)
+        self._windings = np.where(shapely.is_ccw(rings), 1, -1).tolist()
+        polygons = np.asarray(shapely.polygons(rings), dtype=object)
+        self._polygons = shapely.make_valid(polygons, method="structure", keep_collapsed=False)
         self._areas = shapely.area(self._polygons)
         self._tree = shapely.STRtree(self._polygons)
         shapely.prepare(self._polygons)
@@ -199,7 +213,8 @@ class Picture:
         shape, polygon = self._shapes[index], self._polygons[index]
         if not self._areas[index]:
             return True
-        if shape.fill in ("none", "white") or 2 * shapely.minimum_bounding_radius(polygon) > _SMALL * self._size:
+        hull = polygon.convex_hull
+        if shape.fill in ("none", "white") or 2 * shapely.minimum_bounding_radius(hull) > _SMALL * self._size:
             return False
         is_triangle = len(shape.outlines[0]) == 3
-        return len(shape.outlines) > 1 or is_triangle or polygon.area < _CONVEX * polygon.convex_hull.area
+        return len(shape.outlines) > 1 or is_triangle or polygon.area < _CONVEX * hull.area
