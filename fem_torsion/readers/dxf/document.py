@@ -4,21 +4,21 @@ ezdxf's own `recover.read` is not used: its audit deletes the entities that it f
 """
 
 import codecs
-import io
 import logging
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 from ezdxf import recover
 from ezdxf.document import Drawing as Document
 from ezdxf.lldxf.const import DXF12, DXF2000
 from ezdxf.lldxf.loader import load_dxf_structure
 from ezdxf.lldxf.tagger import binary_tags_loader, tag_compiler
-from ezdxf.lldxf.types import TYPE_TABLE, DXFTag
+from ezdxf.lldxf.types import DXFTag
 
-from fem_torsion.errors import InputError
+from fem_torsion.readers.dxf.records import records_of
+from fem_torsion.readers.dxf.tags import tags_by_section
 from fem_torsion.readers.text import read_text
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # or Python prints its warnings
@@ -30,16 +30,7 @@ _SURVEY_UNITS = {22: "in", 23: "yd"}  # pint has only the survey foot and mile
 _SUBCLASSES = {"LWPOLYLINE": "AcDbPolyline", "SPLINE": "AcDbSpline", "HATCH": "AcDbHatch"}
 _IDENTITY_CODES = {0, 5, 102, 330, 360}
 _APPEARANCE_CODES = {6, 8, 48, 60, 62, 67, 370, 420}
-_POINT_BY_POINT = {b"CIRCLE", b"ARC", b"ELLIPSE", b"LWPOLYLINE", b"VERTEX", b"SPLINE", b"HATCH", b"INSERT"}
 _ENTITY_SECTIONS = ("ENTITIES", "BLOCKS")
-_TABLE_ENTRIES = set(b"TABLE ENDTAB APPID BLOCK_RECORD DIMSTYLE LAYER LTYPE STYLE UCS VIEW VPORT".split())
-# These say nothing of the curves, and are most of a small file from AutoCAD. ezdxf would take long to load them.
-_SKIPPED = {
-    b"CLASSES": {b"CLASS"},
-    b"OBJECTS": set(
-        b"VISUALSTYLE XRECORD SCALE TABLESTYLE CELLSTYLEMAP ACDBDETAILVIEWSTYLE ACDBSECTIONVIEWSTYLE".split()
-    ),
-}
 
 
 def load(path: Path) -> Document:
@@ -51,7 +42,7 @@ def load(path: Path) -> Document:
     else:
         data = data.removeprefix(codecs.BOM_UTF8).lstrip()
         data = data if b"\n" in data else data.replace(b"\r", b"\n")
-        sections = recover.Recover.run(io.BytesIO(data.rstrip(b"\x1a\0 \t\r\n")), _text_tags).section_dict
+        sections = _text_sections(data.rstrip(b"\x1a\0 \t\r\n"))
     return Document.from_tags(_mended(sections))
 
 
@@ -65,60 +56,17 @@ def declared_unit(document: Document) -> tuple[str | None, list[str]]:
     return UNITS.get(code), []
 
 
-def _text_tags(stream: BinaryIO) -> Iterator[DXFTag]:
-    """The tags of a text file. ezdxf alone would read "1,5" as 1, and drop a stray y or a section that is cut short."""
-    in_section, is_skipped, section, kind, previous = False, False, b"", b"", 0
-    for tag in recover.bytes_loader(stream):
-        code = tag.code
-        if is_skipped and code:
-            continue
-        value = tag.value.strip()
-        if code == 0:
-            kind = value = value.upper()
-            if is_skipped := in_section and kind in _SKIPPED.get(section, ()):
-                continue
-            if kind in (b"SECTION", b"EOF") and section:
-                yield DXFTag(0, b"ENDSEC")
-            if kind == b"EOF":
-                return
-            if kind not in (b"SECTION", b"ENDSEC") and not in_section and not _continues(section, kind):
-                raise _fault(stream, "this entity stands outside every section")
-            in_section = kind != b"ENDSEC"
-            if not in_section:  # it may be a stray one, so the section ends only where the next starts
-                continue
-        elif (code, kind, previous) == (2, b"SECTION", 0):
-            section = value.upper()
-        elif TYPE_TABLE.get(code) is float:
-            value = _number(value, stream)
-        if kind in _POINT_BY_POINT and (code == 20) != (previous == 10):
-            raise _fault(stream, "the x and the y of a point do not follow each other")
-        previous = code
-        yield DXFTag(code, value)
-    if in_section:
-        raise InputError("the file is cut short, so part of the drawing may be missing.\nCopy or export it again.")
-    if section:
-        yield DXFTag(0, b"ENDSEC")
-
-
-def _continues(section: bytes, kind: bytes) -> bool:
-    """Whether an entity behind the end mark of a section can only belong to that section."""
-    return kind in _TABLE_ENTRIES if section == b"TABLES" else section == b"ENTITIES"
-
-
-def _number(text: bytes, stream: BinaryIO) -> bytes:
-    text = text.replace(b",", b".")  # DXF has no thousands, so a comma is the decimal mark of the exporter's locale
-    try:
-        float(text)
-    except ValueError:
-        raise _fault(stream, f"{text.decode('latin-1')[:40]!r} is not a number") from None
-    return text
-
-
-def _fault(stream: BinaryIO, cause: str) -> InputError:
-    """An error in the line that was read last."""
-    length = stream.tell()
-    stream.seek(0)
-    return InputError(f"line {len(stream.read(length).splitlines())}: {cause}.\nExport the drawing again.")
+def _text_sections(text: bytes) -> dict[str, Any]:
+    """The steps of ezdxf's recovery that follow the reading of tags."""
+    mender = recover.Recover()
+    mender.load_section_dict(tags_by_section(records_of(text)))
+    sections: dict[str, Any] = mender.section_dict
+    if "TABLES" in sections:
+        sections["TABLES"] = mender.rebuild_tables(sections["TABLES"])
+    mender.recover_rootdict()  # type: ignore[no-untyped-call]
+    for name in sections.keys() & {"TABLES", "OBJECTS", *_ENTITY_SECTIONS}:
+        sections[name] = list(mender.check_entities(sections[name], is_r12=mender.dxfversion <= DXF12))
+    return sections
 
 
 def _mended(sections: dict[str, Any]) -> Iterator[DXFTag]:
