@@ -14,7 +14,7 @@ import fem_torsion as ft
 from benchmarks.sections import CASES, deck
 from benchmarks.timing import best_times, seconds
 from fem_torsion.fem.space import Space
-from fem_torsion.fem.system import assemble
+from fem_torsion.fem.system import assemble, upper_triangles
 from fem_torsion.mesh.initial import initial_mesh
 from fem_torsion.mesh.mesh import Mesh
 from fem_torsion.section import boundary_of
@@ -122,7 +122,7 @@ def assembly() -> Iterator[str]:
 
     def ours():
         space = Space(Mesh.of(patches), 2)
-        return assemble(space.stiffness(), space.skeleton)
+        return assemble(upper_triangles(space.stiffness()), space.skeleton)
 
     def theirs():
         return laplace.assemble(skfem.Basis(skfem.MeshTri(points, triangles), skfem.ElementTriP2(), intorder=2))

@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 
 from fem_torsion._common.arrays import Floats, Ints, Points
-from fem_torsion._common.plane import cross, dot
 from fem_torsion.fem.element import element_of, last_order_of
 from fem_torsion.mesh.mesh import NEXT, BoundaryEdges, Mesh
 
@@ -29,8 +28,9 @@ class Space:
         self.element = element_of(order)
         self.nodes = mesh.position(self.element.nodes)
         self.z: Points = _times(self.nodes, self.element.values)
-        self._dz_dxi, self._dz_deta = _times(self.nodes - self.nodes[:, :1], self.element.basis_gradients)
-        self.jacobian: Floats = cross(self._dz_dxi, self._dz_deta)
+        # (x or y, ξ or η, elements, points). NumPy is several times as quick on these as on complex numbers.
+        self._rates = _parts(self.nodes - self.nodes[:, :1])[:, None] @ self.element.basis_gradients
+        self.jacobian: Floats = _determinant(*self._rates)
         self.weights: Floats = self.jacobian * self.element.weights
 
     @property
@@ -55,8 +55,7 @@ class Space:
         return function @ self.element.values
 
     def gradient(self, function: Floats) -> Points:
-        derivatives = (function - function[:, :1]) @ self.element.basis_gradients
-        return _gradient(derivatives, self._dz_dxi, self._dz_deta, self.jacobian)
+        return _gradient((function - function[:, :1]) @ self.element.basis_gradients, self._rates, self.jacobian)
 
     def last_order(self, function: Floats) -> Floats:
         """What a function loses on elements of one order less, which shows how far it is from converged."""
@@ -66,12 +65,12 @@ class Space:
         """(elements,)"""
         return np.einsum("eq,eq->e", integrand, self.weights)
 
-    def stiffness(self) -> Floats:
+    def stiffness(self, elements: slice = slice(None)) -> Floats:
         """(elements, nodes, nodes): ∫ ∇u·∇v."""
-        curved, count = self.mesh.patches.curved[self.mesh.patch].any(axis=1), len(self.element.nodes)
-        matrices: Floats = _metric(*(self.nodes[:, [k]] - self.nodes[:, :1] for k in (1, 2)))
-        matrices = matrices @ self.element.affine_stiffness_table
-        matrices[curved] = _metric(self._dz_dxi[curved], self._dz_deta[curved]) @ self.element.stiffness_table
+        nodes, count = self.nodes[elements], len(self.element.nodes)
+        curved = self.mesh.patches.curved[self.mesh.patch[elements]].any(axis=1)
+        matrices: Floats = _metric(_parts(nodes.T[1:3, :, None] - nodes[:, :1])) @ self.element.affine_stiffness_table
+        matrices[curved] = _metric(self._rates[:, :, elements][:, :, curved]) @ self.element.stiffness_table
         return matrices.reshape(-1, count, count)
 
     def source_load(self, source: Floats) -> Floats:
@@ -81,7 +80,8 @@ class Space:
     def flux_load(self, flux: Points) -> Floats:
         """(elements, nodes): ∫ flux·∇v."""
         by_xi, by_eta = self.element.basis_gradients * self.element.weights
-        load: Floats = cross(flux, self._dz_deta) @ by_xi.T + cross(self._dz_dxi, flux) @ by_eta.T
+        across_xi, across_eta = _determinant(_parts(flux), self._rates)
+        load: Floats = across_eta @ by_xi.T - across_xi @ by_eta.T
         return load
 
     def probe(self, elements: Ints, barycentric: Floats) -> "Probe":
@@ -102,23 +102,32 @@ class Probe:
         z: Points = self.value(self.space.nodes)
         return z
 
-    @cached_property
+    @property
     def tangents(self) -> Points:
         """(2, elements, k): the rates of z in ξ and η."""
-        tangents: Points = self._derivatives(self.space.nodes)
+        tangents: Points = self._rates[0] + 1j * self._rates[1]
         return tangents
 
     def value(self, function: Any) -> Any:
         return self._interpolated(function[self.elements])
 
     def gradient(self, function: Floats) -> Points:
-        dz_dxi, dz_deta = self.tangents
-        flattest = 1e-14 * (dot(dz_dxi, dz_dxi) + dot(dz_deta, dz_deta))  # the tip of a cusp has no area at all
-        return _gradient(self._derivatives(function), dz_dxi, dz_deta, np.maximum(cross(dz_dxi, dz_deta), flattest))
+        return _gradient(self._derivatives(function), self._rates, self._jacobian)
+
+    @cached_property
+    def _rates(self) -> Floats:
+        nodes = self.space.nodes[self.elements]
+        offsets = _parts(nodes - nodes[:, :1])[:, None]
+        return np.asarray(self._interpolated(offsets @ self.space.element.diff_matrices))
+
+    @cached_property
+    def _jacobian(self) -> Floats:
+        flattest = 1e-14 * (self._rates**2).sum(axis=(0, 1))  # the tip of a cusp has no area at all
+        return np.asarray(np.maximum(_determinant(*self._rates), flattest))
 
     def _derivatives(self, function: Any) -> Any:
         nodal = function[self.elements]
-        return self._interpolated(_times(nodal - nodal[:, :1], self.space.element.diff_matrices))
+        return self._interpolated((nodal - nodal[:, :1]) @ self.space.element.diff_matrices)
 
     def _interpolated(self, nodal: Any) -> Any:
         if self.basis.ndim == 2:
@@ -128,14 +137,29 @@ class Probe:
         return np.einsum("ekn,...en->...ek", self.basis, nodal)
 
 
-def _metric(dz_dxi: Points, dz_deta: Points) -> Floats:
+def _parts(points: Points) -> Floats:
+    return np.array([points.real, points.imag])
+
+
+def _determinant(first: Floats, second: Floats) -> Floats:
+    """Of two pairs of arrays."""
+    determinant: Floats = first[0] * second[1]
+    determinant -= first[1] * second[0]
+    return determinant
+
+
+def _metric(rates: Floats) -> Floats:
     """(elements, 3 points): the weights in ∇u·∇v dA of the products of the derivatives in ξ and η."""
-    products = np.hstack([dot(dz_deta, dz_deta), -dot(dz_dxi, dz_deta), dot(dz_dxi, dz_dxi)])
-    return np.asarray(products / np.tile(cross(dz_dxi, dz_deta), 3))
+    (x_xi, x_eta), (y_xi, y_eta) = rates
+    products = np.array([x_eta**2 + y_eta**2, -(x_xi * x_eta + y_xi * y_eta), x_xi**2 + y_xi**2])
+    return np.hstack(list(products / _determinant(*rates)))
 
 
-def _gradient(derivatives: Floats, dz_dxi: Points, dz_deta: Points, jacobian: Floats) -> Points:
-    gradient: Points = 1j * (derivatives[1] / jacobian * dz_dxi - derivatives[0] / jacobian * dz_deta)
+def _gradient(derivatives: Floats, rates: Floats, jacobian: Floats) -> Points:
+    """By Cramer's rule."""
+    gradient = np.empty(jacobian.shape, dtype=complex)
+    np.divide(_determinant(derivatives, rates[1]), jacobian, out=gradient.real)
+    np.divide(_determinant(rates[0], derivatives), jacobian, out=gradient.imag)
     return gradient
 
 
@@ -143,6 +167,6 @@ def _times(values: Any, table: Floats) -> Any:
     """values @ table, without making a complex copy of the table."""
     if not np.iscomplexobj(values):
         return values @ table
-    product = (np.ascontiguousarray(values.real) @ table).astype(complex)
-    product.imag = np.ascontiguousarray(values.imag) @ table
+    product = np.empty((len(values), table.shape[1]), dtype=complex)
+    product.real, product.imag = _parts(values) @ table
     return product

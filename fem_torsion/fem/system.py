@@ -1,13 +1,15 @@
 """Assembly and solution of ∫ k ∇u·∇v = load, with k constant on each element."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
 import qdldl
-from scipy.sparse import csc_array, csc_matrix, csr_array
+from scipy.sparse import csc_matrix
 
 from fem_torsion._common.arrays import Floats, Ints
 from fem_torsion.fem.space import Space
+from fem_torsion.fem.threads import in_blocks
 
 FIXED = -1
 
@@ -19,29 +21,45 @@ class CondensedStiffness:
     """
 
     def __init__(self, space: Space) -> None:
-        matrices, n = space.stiffness(), space.element.skeleton
+        count, n = len(space.mesh), space.element.skeleton
+        interior = len(space.element.nodes) - n
         self.space = space
-        self.interior_inverse: Floats = np.linalg.inv(matrices[:, n:, n:])
-        self.extension: Floats = -self.interior_inverse @ matrices[:, n:, :n]  # from the skeleton to the interior
-        self.condensed: Floats = matrices[:, :n, :n] + matrices[:, :n, n:] @ self.extension
+        self.interior_inverse = np.empty((count, interior, interior))
+        self.extension = np.empty((count, interior, n))  # from the skeleton to the interior
+        self.condensed = np.empty((count, n * (n + 1) // 2))  # the upper triangles
+        in_blocks(self._condense, count)
+
+    def _condense(self, block: slice) -> None:
+        matrices, n = self.space.stiffness(block), self.space.element.skeleton
+        self.interior_inverse[block] = inverse = np.linalg.inv(matrices[:, n:, n:])
+        self.extension[block] = extension = -inverse @ matrices[:, n:, :n]
+        self.condensed[block] = upper_triangles(matrices[:, :n, :n] + matrices[:, :n, n:] @ extension)
 
 
-def assemble(matrices: Floats, unknowns: Ints) -> "csc_array[np.float64]":
-    """The upper triangle of the sum of element matrices (elements, n, n) over their unknowns (elements, n).
+def upper_triangles(matrices: Floats) -> Floats:
+    n = matrices.shape[-1]
+    return matrices.reshape(-1, n * n).take(np.ravel_multi_index(_upper(n), (n, n)), axis=1)
 
-    Those that are FIXED are left out. The elements' rows are put in order whole, and the transposition then sorts the
-    rest in linear time.
+
+@cache
+def _upper(n: int) -> tuple[Ints, Ints]:
+    rows, columns = np.triu_indices(n)
+    return rows, columns
+
+
+def assemble(triangles: Floats, unknowns: Ints) -> "csc_matrix[np.float64]":
+    """The upper triangle of the sum of symmetric element matrices, from their own and their unknowns (elements, n).
+
+    Unknowns that are FIXED are left out.
     """
-    count, n = int(unknowns.max()) + 1, unknowns.shape[1]
-    numbers = unknowns.astype(np.int32)
-    rows = np.argsort(numbers, axis=None)[np.count_nonzero(numbers == FIXED) :]
-    row_numbers, columns = numbers.ravel()[rows], numbers.take(rows // n, axis=0)
-    upper = np.flatnonzero(columns >= row_numbers[:, None])
-    starts = np.searchsorted(upper, n * np.searchsorted(row_numbers, np.arange(count + 1))).astype(np.int32)
-    values = matrices.reshape(-1, n).take(rows, axis=0).take(upper)
-    matrix = csr_array((values, columns.take(upper), starts), shape=(count, count)).tocsc()
-    matrix.sum_duplicates()
-    return matrix
+    count, (i, j) = int(unknowns.max()) + 1, _upper(unknowns.shape[1])
+    numbers = np.where(unknowns == FIXED, count, unknowns).astype(np.int32)  # a last column, which is cut off
+    first, second = numbers.take(i, axis=1), numbers.take(j, axis=1)
+    values = np.where((first == second) & (i != j), 2 * triangles, triangles)  # two nodes may share an unknown
+    places = np.minimum(first, second).ravel(), np.maximum(first, second).ravel()
+    whole = csc_matrix((values.ravel(), places), shape=(count + 1, count + 1))
+    end = whole.indptr[count]
+    return csc_matrix((whole.data[:end], whole.indices[:end], whole.indptr[:-1]), shape=(count, count))
 
 
 class System:
@@ -60,8 +78,8 @@ class System:
         """L D Lᵀ, by approximate minimum degree. The matrix is positive definite, so it needs no pivoting."""
         matrices = self._stiffness.condensed
         if (self._conductivity != 1).any():
-            matrices = self._conductivity[:, None, None] * matrices
-        return qdldl.Solver(csc_matrix(assemble(matrices, self._unknowns)), upper=True)
+            matrices = self._conductivity[:, None] * matrices
+        return qdldl.Solver(assemble(matrices, self._unknowns), upper=True)
 
     def __getstate__(self) -> dict[str, Any]:
         """The factors do not pickle; they are made again when needed."""

@@ -7,17 +7,28 @@ from contextlib import contextmanager
 from functools import cache
 from typing import Any, TypeVar
 
-Result = TypeVar("Result")
+First, Second = TypeVar("First"), TypeVar("Second")
+
+WORTH_A_THREAD = 100  # elements
+BLOCK = 256  # elements
 
 _lock = threading.Lock()
 _limits: list[Any] = []  # one for each caller within `one_blas_thread`; the first remembers the program's own setting
 
 
-def side_by_side(first: Callable[[], Result], second: Callable[[], Result]) -> tuple[Result, Result]:
-    """On two threads, which pays where both spend their time in compiled code."""
+def side_by_side(first: Callable[[], First], second: Callable[[], Second], elements: int) -> tuple[First, Second]:
+    """On two threads, if there are so many elements that both spend their time in compiled code."""
+    if elements < WORTH_A_THREAD:
+        return first(), second()
     with ThreadPoolExecutor(1) as other:
         future = other.submit(second)
         return first(), future.result()
+
+
+def in_blocks(work: Callable[[slice], None], elements: int) -> None:
+    """Do the work on so few elements at a time that its arrays stay in the processor's cache."""
+    blocks = [slice(start, start + BLOCK) for start in range(0, elements, BLOCK)]
+    side_by_side(lambda: [*map(work, blocks[::2])], lambda: [*map(work, blocks[1::2])], elements - BLOCK)
 
 
 @contextmanager

@@ -14,6 +14,7 @@ _nodes, _weights = np.polynomial.legendre.leggauss(20)
 GAUSS_T, GAUSS_WEIGHTS = (_nodes + 1) / 2, _weights / 2  # exact to rounding on a quarter turn
 
 _FLAT = 1e-9  # a line is an arc with no bow and, to double precision, no sweep
+_SETTLED = 1e-13  # a step in t that rounding alone may cause
 
 
 class CurveArray:
@@ -25,6 +26,7 @@ class CurveArray:
         self.end = np.array([curve.end for curve in curves], dtype=complex)
         self.chord = self.end - self.start
         self.straight = np.array([isinstance(curve, Line) for curve in curves], dtype=bool)
+        self._is_polygon = bool(self.straight.all())
         self._bow = np.array([curve.bow if isinstance(curve, Arc) else 0 for curve in curves], dtype=complex)
         self._sweep = np.array([curve.sweep if isinstance(curve, Arc) else _FLAT for curve in curves])
         self._is_span = np.array([isinstance(curve, Bezier) for curve in curves], dtype=bool)
@@ -42,6 +44,8 @@ class CurveArray:
 
     def offset(self, index: Any, t: Any) -> Points:
         """From the start of a curve to its point at t."""
+        if self._is_polygon:
+            return np.asarray(t * self.chord[index])
         offset: Points = arc_offset(self.chord[index], self._bow[index], self._sweep[index], t)
         if len(self._spans):
             chosen, controls, u = self._on_spans(index, t)
@@ -50,6 +54,8 @@ class CurveArray:
         return offset
 
     def velocity(self, index: Any, t: Any) -> Points:
+        if self._is_polygon:
+            return np.asarray(np.ones_like(t) * self.chord[index])
         velocity: Points = arc_velocity(self.chord[index], self._bow[index], self._sweep[index], t)
         if len(self._spans):
             chosen, controls, u = self._on_spans(index, t)
@@ -98,15 +104,17 @@ class CurveArray:
 
     def nearest(self, index: Ints, points: Points, t: Floats, steps: int = 8) -> Floats:
         """The t at which each curve comes nearest to its point, found from a first guess."""
-        for _ in range(1 if self.straight.all() else steps):
-            velocity = self.velocity(index, t)
+        for _ in range(1 if self._is_polygon else steps):
+            velocity, before = self.velocity(index, t), t
             t = (t + dot(points - self.at(index, t), velocity) / (abs(velocity) ** 2 + 1e-300)).clip(0, 1)
+            if not (abs(t - before) > _SETTLED).any():
+                break
         return t
 
     def farthest(self, direction: complex) -> complex:
         """The point of the curves that lies farthest in a direction."""
         low, high = np.zeros((len(self), 1)), np.ones((len(self), 1))
-        for _ in range(1 if self.straight.all() else 6):
+        for _ in range(1 if self._is_polygon else 6):
             t = low + (high - low) * np.linspace(0, 1, 17)
             points = self.at(self.each, t)
             best = np.take_along_axis(t, dot(points, direction).argmax(axis=1, keepdims=True), axis=1)

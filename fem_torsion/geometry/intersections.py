@@ -11,6 +11,8 @@ from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Curve
 from fem_torsion.geometry.proximity import near_pairs
 
+_FLAT = 0.1  # a step's margin over its length; within this it keeps to 30° of its chord
+
 
 @dataclass(frozen=True, eq=False)
 class _Chords:
@@ -37,6 +39,15 @@ class _Chords:
         limit = (self.margin[mine] + self.margin[theirs] + reach) * abs(chord)
         aside: Bools = (offsets.min(axis=0) > limit) | (offsets.max(axis=0) < -limit)
         return aside
+
+    def lead_on(self, mine: Ints, theirs: Ints) -> Bools:
+        """Where one curve goes on from the end of the other, so that these steps of them can meet nowhere else."""
+        chord, their_chord = (self.end - self.start)[mine], (self.end - self.start)[theirs]
+        is_flat = self.margin < _FLAT * abs(self.end - self.start)
+        is_joined = (self.t1[mine] == 1) & (self.t0[theirs] == 0)
+        is_joined &= abs(self.end[mine] - self.start[theirs]) <= 1e-10 * np.minimum(abs(chord), abs(their_chord))
+        onward: Bools = is_joined & is_flat[mine] & is_flat[theirs] & (dot(chord, their_chord) >= 0)
+        return onward
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +90,10 @@ def covered(curves: Sequence[Curve], others: Sequence[Curve], reach: float) -> B
 
 
 def intersections(curves: CurveArray, reach: float) -> tuple[Ints, Floats, Ints, Floats]:
-    """Where two curves cross or graze: one curve and its t, the other and its t. A place may come repeatedly."""
+    """Where two curves cross or graze: one curve and its t, the other and its t. A place may come repeatedly.
+
+    The joint at which one curve leads on to the next may be left out.
+    """
     chords = _Chords.of(curves)
     boxes = chords.start, chords.end, chords.margin + reach
     i, j = near_pairs(boxes, boxes)
@@ -87,6 +101,7 @@ def intersections(curves: CurveArray, reach: float) -> tuple[Ints, Floats, Ints,
     shorter_first = (chords.curve[i] != chords.curve[j]) & (rank[i] < rank[j])
     i, j = i[shorter_first], j[shorter_first]
     possible = ~chords.wholly_aside(i, j, reach) & ~chords.wholly_aside(j, i, reach)
+    possible &= ~chords.lead_on(i, j) & ~chords.lead_on(j, i)
     from_both_ends = np.concatenate([chords.t0[i[possible]], chords.t1[i[possible]]])  # a step may be crossed twice
     i, j = np.tile(i[possible], 2), np.tile(j[possible], 2)
     ta, tb, distance = _closest_approach(curves, chords, i, j, from_both_ends)

@@ -43,8 +43,8 @@ def elliptical_arc(centre: complex, u: complex, v: complex, start: float = 0.0, 
     if sweep == 0 or u == v == 0:
         return ()
     count = math.ceil(abs(sweep) / QUARTER_TURN)
-    angles = start + sweep * np.linspace(0, 1, 2 * count + 1)
-    radii = (u * np.cos(angles) + v * np.sin(angles)).tolist()
+    angles = [start + sweep * (half / (2 * count)) for half in range(2 * count + 1)]
+    radii = [complex(u * math.cos(angle) + v * math.sin(angle)) for angle in angles]
     if abs(abs(sweep) - math.tau) < 1e-12:
         radii[-1] = radii[0]
     step = abs(sweep) / count
@@ -52,6 +52,8 @@ def elliptical_arc(centre: complex, u: complex, v: complex, start: float = 0.0, 
         Arc(centre + a, centre + b, middle * 2 * math.sin(step / 4) ** 2, step)
         for a, middle, b in zip(radii[:-1:2], radii[1::2], radii[2::2], strict=True)
     )
+    if v == 1j * u:  # a circle turns by just its sweep
+        return tuple(arcs)
     return tuple(piece for arc in arcs for piece in split_to_quarter_turns(arc))
 
 

@@ -3,10 +3,14 @@
 import numpy as np
 import shapely
 
-from fem_torsion._common.arrays import Floats, Ints, Points
+from fem_torsion._common.arrays import Bools, Floats, Ints, Points, ragged_indices
 from fem_torsion._common.plane import cross, to_pairs
 
-_FEW = 40_000  # pairs; fewer are compared directly, which is quicker than building a tree
+_FEW = 5_000  # pairs; fewer are compared directly
+_SWEPT = 40  # pairs for each box; a sweep that would compare more is slower than building a tree
+_FAR_TOO_MANY = 4_000_000  # pairs, for the memory that a sweep takes
+_WITHOUT_A_TREE = 400_000  # distances; so many take less time than importing the k-d tree
+_SLANT = 0.618  # of a sweep, which along an axis would meet a whole row of a drawing at once
 
 
 def near_pairs(
@@ -14,21 +18,48 @@ def near_pairs(
 ) -> tuple[Ints, Ints]:
     """Index pairs of segments (start, end, margin) whose boxes, grown by their margins, overlap."""
     mine, theirs = _boxes(*first), _boxes(*second)
-    if len(first[0]) * len(second[0]) > _FEW:
+    if len(first[0]) * len(second[0]) <= _FEW:
+        i, j = np.nonzero(_overlap(mine[..., None], theirs))
+    elif (candidates := _swept(mine, theirs)) is None:
         i, j = shapely.STRtree(shapely.box(*theirs)).query(shapely.box(*mine))
-        return i, j
-    west, south, east, north = (side[:, None] for side in mine)
-    i, j = np.nonzero((west <= theirs[2]) & (south <= theirs[3]) & (east >= theirs[0]) & (north >= theirs[1]))
+    else:
+        i, j = candidates
+        overlap = _overlap(mine.take(i, axis=1), theirs.take(j, axis=1))
+        i, j = np.divmod(np.sort(i[overlap] * theirs.shape[1] + j[overlap]), theirs.shape[1])
     return i, j
 
 
-def _boxes(start: Points, end: Points, margin: Floats | float) -> tuple[Floats, Floats, Floats, Floats]:
-    return (
-        np.minimum(start.real, end.real) - margin,
-        np.minimum(start.imag, end.imag) - margin,
-        np.maximum(start.real, end.real) + margin,
-        np.maximum(start.imag, end.imag) + margin,
+def _boxes(start: Points, end: Points, margin: Floats | float) -> Floats:
+    """(4, boxes): west, south, east and north."""
+    return np.array(
+        [
+            np.minimum(start.real, end.real) - margin,
+            np.minimum(start.imag, end.imag) - margin,
+            np.maximum(start.real, end.real) + margin,
+            np.maximum(start.imag, end.imag) + margin,
+        ]
     )
+
+
+def _overlap(mine: Floats, theirs: Floats) -> Bools:
+    overlap: Bools = (mine[0] <= theirs[2]) & (mine[1] <= theirs[3]) & (mine[2] >= theirs[0]) & (mine[3] >= theirs[1])
+    return overlap
+
+
+def _swept(mine: Floats, theirs: Floats) -> tuple[Ints, Ints] | None:
+    """Sweep and prune: the pairs whose shadows on one line overlap, so that one starts within the other.
+
+    None if they are too many.
+    """
+    (low, high), (their_low, their_high) = (boxes[::2] + _SLANT * boxes[1::2] for boxes in (mine, theirs))
+    order, their_order = np.argsort(low), np.argsort(their_low)
+    first, after = np.searchsorted(their_low[their_order], [low, np.nextafter(high, np.inf)])
+    their_first, their_after = np.searchsorted(low[order], [their_low, their_high], side="right")
+    counts, their_counts = (after - first).clip(0), (their_after - their_first).clip(0)
+    if counts.sum() + their_counts.sum() > min(_SWEPT * (len(low) + len(their_low)), _FAR_TOO_MANY):
+        return None
+    (i, rank), (j, their_rank) = ragged_indices(counts), ragged_indices(their_counts)
+    return np.append(i, order[their_first[j] + their_rank]), np.append(their_order[first[i] + rank], j)
 
 
 def close_points(points: Points, others: Points, distance: float) -> tuple[Ints, Ints]:
@@ -53,7 +84,7 @@ def depth_of_material(origins: Points, directions: Points, reach: Floats, start:
 
 def least_distance(points: Points, others: Points, heights: Floats) -> Floats:
     """From each point to the nearest of the others, when those are lifted out of the plane by their heights."""
-    if len(points) * len(others) <= 10 * _FEW:
+    if len(points) * len(others) <= _WITHOUT_A_TREE:
         offsets = points[:, None] - others
         direct: Floats = np.sqrt((offsets.real**2 + offsets.imag**2 + heights**2).min(axis=1))
         return direct

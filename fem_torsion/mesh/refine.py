@@ -5,9 +5,18 @@ import numpy as np
 from fem_torsion._common.arrays import Bools, Floats, Ints, ragged_indices
 from fem_torsion.mesh.mesh import NEXT, Mesh
 
-LAYER_RATIO = 0.31  # the size of each layer round a corner, over that of the one outside it
+# The size of each layer round a corner, over that of the one outside it; the last is repeated. A thin layer is the more
+# accurate, and the outer ones hold most of the energy.
+LAYER_RATIOS = (0.4, 0.31, 0.25, 0.2)
 SMALLEST = 1e-11  # of the section's size; rounding blurs smaller elements
 SMALLEST_AT_TIP = 1e-5  # of a pinched patch, whose width there goes with the square of this
+
+_LAYER_SIZES = np.cumprod(np.pad((1, *LAYER_RATIOS), (0, 40), mode="edge"))
+
+
+def layers_to(size: Floats) -> Ints:
+    """How many layers it takes to make the elements at a corner this share of their present size."""
+    return np.searchsorted(-_LAYER_SIZES[:-1], -size)
 
 
 def refined(mesh: Mesh, levels: Ints, layers: Ints) -> Mesh:
@@ -30,8 +39,7 @@ def graded(mesh: Mesh, layers: Ints) -> Mesh:
     turned = fan[:, None], (apex[:, None] + np.arange(3)) % 3
     triangles, corners = mesh.triangles[turned], mesh.corners[turned]
 
-    room = np.log(_refinement_headroom(mesh)[fan]) / -np.log(LAYER_RATIO)
-    np.minimum.at(layers, triangles[:, 0], room.clip(0).astype(int))
+    np.minimum.at(layers, triangles[:, 0], (layers_to(1 / _refinement_headroom(mesh)[fan]) - 1).clip(0))
     count = layers[triangles[:, 0]]
 
     # A spoke is an edge that leaves the apex. It gains one vertex for each layer, numbered inwards.
@@ -43,7 +51,7 @@ def graded(mesh: Mesh, layers: Ints) -> Mesh:
     def ring(member: Ints, depth: Ints) -> tuple[Ints, Floats]:
         vertices = np.where(depth[:, None] > 0, first_gained[member] + depth[:, None] - 1, triangles[member, 1:])
         tip = corners[member, :1]
-        return vertices, tip + (corners[member, 1:] - tip) * LAYER_RATIO ** depth[:, None, None]
+        return vertices, tip + (corners[member, 1:] - tip) * _LAYER_SIZES[depth, None, None]
 
     member, depth = ragged_indices(count)
     quads, quad_corners = map(np.hstack, zip(ring(member, depth), ring(member, depth + 1), strict=True))

@@ -12,8 +12,6 @@ from fem_torsion.fem.space import Probe, Space
 from fem_torsion.fem.system import FIXED, CondensedStiffness, System
 from fem_torsion.fem.threads import side_by_side
 
-WORTH_A_THREAD = 100  # elements
-
 
 @dataclass(frozen=True, eq=False)
 class Fields:
@@ -47,7 +45,7 @@ def solve_fields(space: Space) -> Fields:
         """∫ ∇φ·∇v / G = -∫ (x, y)·∇v"""
         return System(stiffness, 1 / G, _dirichlet_dof_map(space)).solve(space.flux_load(-space.z))
 
-    psi, phi = side_by_side(warping, prandtl) if len(G) > WORTH_A_THREAD else (warping(), prandtl())
+    psi, phi = side_by_side(warping, prandtl, len(G))
     return Fields(space, G, psi, phi, neumann)
 
 

@@ -11,10 +11,12 @@ from fem_torsion.geometry.corners import SINGULAR_EXPONENT, SMOOTH
 from fem_torsion.geometry.moments import mean_thickness
 from fem_torsion.geometry.proximity import least_distance
 from fem_torsion.mesh.mesh import Mesh
-from fem_torsion.mesh.refine import LAYER_RATIO
+from fem_torsion.mesh.refine import layers_to
 from fem_torsion.torsion.target import Iterate, SolveTarget
 
 AIM = 0.7  # the share of the tolerance that a forecast aims at, since it is only roughly right
+CORNERS_AIM = 0.2  # the share that the first mesh leaves to the tips of the corners; their layers take much of the rest
+CORNER_STEP = 0.41  # a forecast shrinks the elements at a corner in steps of this ratio, which one layer achieves
 MAX_LEVELS = 2  # between two solves: the forecast is no good further ahead
 KINK_LAYERS = 2  # the peak is sought very near a slight kink, and halving alone would take many solves to get there
 LAYERED_EXPONENT = 2.2  # corners gain from layers up to about a right angle of material
@@ -43,9 +45,9 @@ def a_priori_layers(mesh: Mesh, target: SolveTarget) -> Ints:
         * (fan_areas / thickness**2 / target.order**4) ** exponent
     )
     allowed = min(
-        AIM * target.tolerance / 2 / len(corners) * areas.sum() / thickness**2, CORNER_SHARE * target.peak_tolerance
+        CORNERS_AIM * target.tolerance / len(corners) * areas.sum() / thickness**2, CORNER_SHARE * target.peak_tolerance
     )
-    layers[corners] = _steps_to(allowed, errors, LAYER_RATIO ** (2 * exponent))
+    layers[corners] = layers_to((allowed / errors) ** (0.5 / exponent))
     return layers
 
 
@@ -66,7 +68,7 @@ def plan_refinement(iterate: Iterate, target: SolveTarget, target_fraction: floa
 
     # One step cuts the error of each piece by `gain`. A halving makes four pieces of an element; a layer leaves one.
     gain = np.where(
-        at_corner, LAYER_RATIO ** (2 * exponents[corner].clip(max=LAYERED_EXPONENT)), 0.25 ** (target.order + 1)
+        at_corner, CORNER_STEP ** (2 * exponents[corner].clip(max=LAYERED_EXPONENT)), 0.25 ** (target.order + 1)
     )
     pieces = np.where(at_corner, 1.0, 4.0)
     steps = _steps_for_J(iterate, gain, pieces, wanted_error)
@@ -83,7 +85,7 @@ def plan_refinement(iterate: Iterate, target: SolveTarget, target_fraction: floa
         steps = np.maximum(steps, KINK_LAYERS * beside_a_kink)
 
     layers = np.zeros(mesh.vertex_count, dtype=int)
-    np.maximum.at(layers, corner[at_corner], steps[at_corner])
+    np.maximum.at(layers, corner[at_corner], layers_to(CORNER_STEP ** steps[at_corner]))
     return np.maximum(levels, np.where(at_corner, 0, steps)).clip(max=MAX_LEVELS), layers
 
 
