@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fem_torsion._common.arrays import Points
+from fem_torsion._common.garbage import collector_paused
 from fem_torsion._common.inputs import Input
 from fem_torsion._common.plane import Pair, from_pairs, to_pair
 from fem_torsion.built_up.assembly import assembled
@@ -200,6 +201,7 @@ def read_options(drawing: Drawing, options: SourceOptions) -> ReadOptions:
     )
 
 
+@collector_paused()
 def interpreted(path: str, options: SourceOptions) -> Understood:
     """What a file holds, and what is understood of it. A refusal of the drawing is returned, and not raised."""
     if Path(path).suffix.lower() == ".toml":

@@ -1,5 +1,6 @@
 """The library as a guest in someone else's program."""
 
+import gc
 import math
 import multiprocessing
 import os
@@ -141,3 +142,11 @@ def test_the_programs_own_number_of_blas_threads_is_restored():
         before = threadpoolctl.threadpool_info()
         assert ft.solve(ft.shapes.rectangle(2, 1)).properties().converged
         assert all(library in threadpoolctl.threadpool_info() for library in before)
+
+
+@pytest.mark.parametrize("is_enabled", [False, True])
+def test_the_programs_own_setting_of_the_garbage_collector_is_restored(is_enabled, tmp_path):
+    (gc.enable if is_enabled else gc.disable)()
+    with pytest.raises(ft.InputError):
+        ft.read(tmp_path / "missing.dxf")
+    assert gc.isenabled() == is_enabled

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from fem_torsion._common.arrays import Floats, Ints, Points
+from fem_torsion._common.arrays import Bools, Floats, Ints, Points
 from fem_torsion.fem.element import element_of, last_order_of
 from fem_torsion.mesh.mesh import NEXT, BoundaryEdges, Mesh
 
@@ -27,11 +27,29 @@ class Space:
         self.mesh = mesh
         self.element = element_of(order)
         self.nodes = mesh.position(self.element.nodes)
-        self.z: Points = _times(self.nodes, self.element.values)
-        # (x or y, ξ or η, elements, points). NumPy is several times as quick on these as on complex numbers.
-        self._rates = _parts(self.nodes - self.nodes[:, :1])[:, None] @ self.element.basis_gradients
-        self.jacobian: Floats = _determinant(*self._rates)
-        self.weights: Floats = self.jacobian * self.element.weights
+
+    @cached_property
+    def z(self) -> Points:
+        z: Points = _times(self.nodes, self.element.values)
+        return z
+
+    @cached_property
+    def _rates(self) -> Floats:
+        """(x or y, ξ or η, elements, points). NumPy is quicker on these than on complex numbers."""
+        return _parts(self.nodes - self.nodes[:, :1])[:, None] @ self.element.basis_gradients
+
+    @cached_property
+    def jacobian(self) -> Floats:
+        return _determinant(*self._rates)
+
+    @cached_property
+    def weights(self) -> Floats:
+        return self.jacobian * self.element.weights
+
+    @property
+    def folded(self) -> Bools:
+        """(elements,): where a polynomial of low order folds an element that the true curves do not."""
+        return np.asarray(~(self.jacobian > 0).all(axis=1))
 
     @property
     def order(self) -> int:

@@ -37,8 +37,8 @@ class CondensedStiffness:
 
 
 def upper_triangles(matrices: Floats) -> Floats:
-    n = matrices.shape[-1]
-    return matrices.reshape(-1, n * n).take(np.ravel_multi_index(_upper(n), (n, n)), axis=1)
+    rows, columns = _upper(n := matrices.shape[-1])
+    return np.asarray(matrices.reshape(-1, n * n).take(rows * n + columns, axis=1))
 
 
 @cache

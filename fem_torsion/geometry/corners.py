@@ -56,7 +56,7 @@ def corners_of(boundary: Boundary) -> Corners:
     flanks = runs.max(axis=0)
 
     thickness, sides = np.zeros(len(lengths)), np.flatnonzero(singular | weak)
-    enough = np.where(singular, flanks, facet / np.maximum(kink, SMOOTH)).clip(max=boundary.sides.size)
+    enough = np.where(singular, flanks, facet / 6 / np.maximum(kink, SMOOTH)).clip(max=boundary.sides.size)
     thickness[sides] = thickness_at(boundary, sides, enough[sides], *chords_of(boundary))
     over_a_slit = np.minimum(thickness, flanks / SLIT) / 2  # from both its corners, this covers the end of a slit
     at_corner = np.minimum(np.maximum(runs / 3, over_a_slit), thickness)

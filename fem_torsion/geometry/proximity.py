@@ -18,10 +18,12 @@ def near_pairs(
 ) -> tuple[Ints, Ints]:
     """Index pairs of segments (start, end, margin) whose boxes, grown by their margins, overlap."""
     mine, theirs = _boxes(*first), _boxes(*second)
+    i: Ints
+    j: Ints
     if len(first[0]) * len(second[0]) <= _FEW:
         i, j = np.nonzero(_overlap(mine[..., None], theirs))
     elif (candidates := _swept(mine, theirs)) is None:
-        i, j = shapely.STRtree(shapely.box(*theirs)).query(shapely.box(*mine))
+        i, j = shapely.STRtree(np.asarray(shapely.box(*theirs))).query(shapely.box(*mine))
     else:
         i, j = candidates
         overlap = _overlap(mine.take(i, axis=1), theirs.take(j, axis=1))
@@ -85,8 +87,9 @@ def depth_of_material(origins: Points, directions: Points, reach: Floats, start:
 def least_distance(points: Points, others: Points, heights: Floats) -> Floats:
     """From each point to the nearest of the others, when those are lifted out of the plane by their heights."""
     if len(points) * len(others) <= _WITHOUT_A_TREE:
-        offsets = points[:, None] - others
-        direct: Floats = np.sqrt((offsets.real**2 + offsets.imag**2 + heights**2).min(axis=1))
+        squares = np.subtract.outer(points.real.copy(), others.real.copy()) ** 2 + heights**2
+        squares += np.subtract.outer(points.imag.copy(), others.imag.copy()) ** 2
+        direct: Floats = np.sqrt(squares.min(axis=1))
         return direct
     from scipy.spatial import KDTree
 

@@ -18,6 +18,8 @@ from fem_torsion.mesh.mesh import NEXT, PREVIOUS, Mesh, Patches
 from fem_torsion.mesh.sizing import Unmeshable, boundary_nodes_for, untangled
 
 INWARD_GROWTH = 0.7  # of the size, for each unit of distance from the boundary
+FACETED_GROWTH = 2.0  # the same behind fine facets, which are far shorter than the stresses need
+FINE_FACET = np.radians(3)  # the turn from one to the next, at the most
 ATTEMPTS = 16  # at a mesh with no distorted patch; each halves the curved edges of those that were
 NEEDLE = 30  # a triangle's height over its base; well-graded meshes have a tenth of it
 MOST_NEEDLES = 200  # where there are more, a whole curve is finely faceted, and the mesh grades itself
@@ -94,7 +96,7 @@ def _filled(nodes: BoundaryNodes, seeds: list[tuple[int, complex]], largest: flo
         regions,
         [(n, point / size) for n, point in seeds],
         largest / size,
-        INWARD_GROWTH,
+        FACETED_GROWTH if _is_finely_faceted(nodes) else INWARD_GROWTH,
     )
     seconds = 20 + (len(nodes) + (size / largest) ** 2) / 500  # many times what it needs
     # The frontal algorithm makes the more regular mesh, but where sizes vary it leaves slivers at small details.
@@ -103,6 +105,13 @@ def _filled(nodes: BoundaryNodes, seeds: list[tuple[int, complex]], largest: flo
         with suppress(GmshError):
             return _accepted(nodes, *gmsh_process.run(*job, algorithm, seconds=seconds))
     return _accepted(nodes, *gmsh_process.run(*job, gmsh_job.MESH_ADAPT, seconds=seconds))
+
+
+def _is_finely_faceted(nodes: BoundaryNodes) -> bool:
+    """Whether most segments are whole sides of a polygon that stands for a curve."""
+    boundary = nodes.boundary
+    is_facet = boundary.sides.straight & (abs(boundary.interior_angle - np.pi) < FINE_FACET)
+    return bool(np.count_nonzero(is_facet & (np.bincount(nodes.side) == 1)) > len(nodes) / 2)
 
 
 def _check_simple(corners: Points, loop: Ints, loop_region: Ints) -> None:

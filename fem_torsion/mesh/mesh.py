@@ -102,6 +102,10 @@ class Mesh:
     def __len__(self) -> int:
         return len(self.triangles)
 
+    def __getitem__(self, chosen: Bools) -> "Mesh":
+        """Some of the elements. Their vertices keep their numbers."""
+        return Mesh(self.patches, self.triangles[chosen], self.patch[chosen], self.corners[chosen])
+
     @property
     def boundary(self) -> Boundary:
         return self.patches.boundary

@@ -71,6 +71,14 @@ def graded(mesh: Mesh, layers: Ints) -> Mesh:
     )
 
 
+def kept_from(mesh: Mesh, finer: Mesh) -> Ints:
+    """(elements of the finer mesh,): the number that each had before the refinement, or -1 if it is new."""
+    keys, wanted = (each.triangles[:, 0] * finer.vertex_count + each.triangles[:, 1] for each in (mesh, finer))
+    order = np.argsort(keys)
+    found = order[np.searchsorted(keys, wanted, sorter=order).clip(max=len(mesh) - 1)]
+    return np.where((mesh.triangles[found] == finer.triangles).all(axis=1), found, -1)
+
+
 def _bisected(mesh: Mesh, edges: Ints) -> tuple[Mesh, Ints]:
     """Rivara's longest-edge bisection: halve these edges, and before them the longest edge of every element touched.
 
@@ -82,6 +90,8 @@ def _bisected(mesh: Mesh, edges: Ints) -> tuple[Mesh, Ints]:
 
     marked = _closure(edges, own_edges)
     midpoints = np.where(marked, mesh.vertex_count + np.cumsum(marked) - 1, -1)[own_edges]
+    whole = midpoints[:, 0] < 0
+    triangles[whole], corners[whole] = mesh.triangles[whole], mesh.corners[whole]
     while (split := midpoints[:, 0] >= 0).any():
         # Vertex 3 is the middle of edge 0. Each half has one of the other two edges as its own edge 0.
         halves = [2, 0, 3, 1, 2, 3]

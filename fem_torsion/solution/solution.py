@@ -181,7 +181,7 @@ class Solution:
     def by_part(self) -> tuple[Part, ...]:
         """The constants of each separate piece of the section. A section in one piece has one."""
         boundary, iterate, warping = boundary_of(self.section), self._solver.iterate, self._solver.plain.warping
-        margins, parts = warping_margins(iterate.fields, warping), []
+        margins, parts = warping_margins(iterate, warping), []
         for number in range(self.section.parts):
             own = moments(boundary, boundary.part == number)
             lower, upper = float(iterate.bounds.lower[number]), float(iterate.bounds.upper[number])

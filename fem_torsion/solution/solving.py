@@ -13,7 +13,7 @@ from fem_torsion.errors import InputError
 from fem_torsion.fem.element import MAX_ORDER
 from fem_torsion.fem.space import dof_count
 from fem_torsion.geometry.boundary import Boundary
-from fem_torsion.geometry.corners import corners_of
+from fem_torsion.geometry.corners import Corners, corners_of
 from fem_torsion.geometry.moments import mean_thickness
 from fem_torsion.mesh.from_triangles import mesh_from_triangles
 from fem_torsion.mesh.initial import initial_mesh
@@ -29,7 +29,8 @@ from fem_torsion.torsion.target import SolveTarget
 from fem_torsion.units import LENGTH, Amount, UnitContext, length_in
 
 DEFAULT_ORDER = 5
-DETAILED = 2000  # elements: where small features force more than this on a first mesh, one order less is quicker
+DETAILED = 1500  # elements: where small features force more than this on a first mesh, one order less is quicker
+FEW_CORNERS = 0.01  # singular ones to each element; the layers round more would need a second solve at that order
 FIRST_MESH_LIMIT = 2_000_000  # unknowns, which take about 8 GB
 UNBONDED_TOLERANCE = 1e-3  # for the parts of a built-up section alone, whose J is given to three digits
 LEAST_TOLERANCE = 1e-11  # a hundred times what rounding leaves in J
@@ -75,7 +76,8 @@ def solutions(
     check_accuracy(tol, order, mesh_size, max_dofs)
     size = None if mesh_size is None else length_in(section.units, mesh_size, "the mesh size")
     mesh = _first_mesh(section, order or (DEFAULT_ORDER - 1), size, max(max_dofs, FIRST_MESH_LIMIT))
-    target = SolveTarget(int(order or _default_order(mesh)), tol, max_dofs, corners_of(mesh.boundary))
+    corners = corners_of(mesh.boundary)
+    target = SolveTarget(int(order or _default_order(mesh, corners)), tol, max_dofs, corners)
     adaptive = mesh_size is None and triangles_of(section) is None
     history: tuple[Progress, ...] = ()
     unbonded_J = _unbonded_J(section)
@@ -101,10 +103,10 @@ def _unbonded_J(section: Section) -> float | None:
     return total
 
 
-def _default_order(mesh: Mesh) -> int:
+def _default_order(mesh: Mesh, corners: Corners) -> int:
     edges = abs(mesh.vertices[:, 1] - mesh.vertices[:, 0])
     is_detailed = len(mesh) > DETAILED and np.median(edges) < mean_thickness(mesh.boundary) / 2
-    return DEFAULT_ORDER - 1 if is_detailed else DEFAULT_ORDER
+    return DEFAULT_ORDER - 1 if is_detailed and len(corners.singular) < FEW_CORNERS * len(mesh) else DEFAULT_ORDER
 
 
 def _check_section(section: Section, mesh_size: Amount | None) -> None:

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem_torsion._common.arrays import Floats, sum_by_label
+from fem_torsion._common.arrays import Floats, Ints, Points, sum_by_label
 from fem_torsion._common.plane import cross, dot
 from fem_torsion.fem.element import line_rule
 from fem_torsion.fem.space import Probe, Space
+from fem_torsion.fem.threads import LIGHT_WORK, side_by_side
 from fem_torsion.mesh.mesh import NEXT
 from fem_torsion.torsion.problems import Fields
 
@@ -23,6 +24,7 @@ class Bounds:
     upper: Floats  # (parts,)
     errors: Floats  # (elements,): over a part they sum to half its gap over its J, rounding apart
     rounding: float  # what rounding adds to the relative error of the worst part, which no refinement removes
+    shares: Floats  # from `shares_of`
 
     @property
     def relative_error(self) -> float:
@@ -43,22 +45,39 @@ class Misfit(NamedTuple):
 
 
 def bounds_of(fields: Fields) -> Bounds:
-    space, G, part = fields.space, fields.G, fields.space.mesh.part
-    compatible, equilibrated = fields.stresses(space)
-    upper = sum_by_label(part, space.integrals(dot(compatible, compatible)) / G)
-    complementary = 2 * cross(space.z, equilibrated) - dot(equilibrated, equilibrated) / G[:, None]
-    lower = sum_by_label(part, space.integrals(complementary))
-    gaps = space.integrals(dot(compatible - equilibrated, compatible - equilibrated)) / G
+    return summed(shares_of(fields), fields.space.mesh.part)
 
-    # Moving the boundary outwards by δ adds ∮ |τ|² δ / G ds to J.
-    probe, *misfits = misfit_of(space)
-    density = np.maximum(*map(abs, fields.stresses(probe))) ** 2 / G[probe.elements, None]
-    of_shape, of_placement = (sum_by_label(probe.elements, (density * it).sum(axis=1), len(G)) for it in misfits)
-    rounding = sum_by_label(part, of_placement) + ROUNDING * upper
-    allowance, J = sum_by_label(part, of_shape) + rounding, (upper + lower) / 2
-    return Bounds(
-        (lower - allowance).clip(0), upper + allowance, (gaps / 2 + of_shape) / J[part], float((rounding / J).max())
-    )
+
+def shares_of(fields: Fields) -> Floats:
+    """(5, elements): of the upper and the lower bound, their gap, and the allowances for shape and for placement."""
+    space, G = fields.space, fields.G
+
+    def upper_bound() -> tuple[Points, Floats]:
+        stress = fields.compatible(space)
+        return stress, space.integrals(dot(stress, stress)) / G
+
+    def lower_bound() -> tuple[Points, Floats]:
+        stress = fields.equilibrated(space)
+        return stress, 2 * space.integrals(cross(space.z, stress)) - space.integrals(dot(stress, stress)) / G
+
+    (compatible, upper), (equilibrated, lower) = side_by_side(upper_bound, lower_bound, len(G) > LIGHT_WORK)
+    gap = compatible - equilibrated
+    return np.array([upper, lower, space.integrals(dot(gap, gap)) / G, *_allowances(fields)])
+
+
+def summed(shares: Floats, part: Ints) -> Bounds:
+    upper, lower, _, of_shape, of_placement = (sum_by_label(part, share) for share in shares)
+    rounding = of_placement + ROUNDING * upper
+    allowance, J = of_shape + rounding, (upper + lower) / 2
+    errors = (shares[2] / 2 + shares[3]) / J[part]
+    return Bounds((lower - allowance).clip(0), upper + allowance, errors, float((rounding / J).max()), shares)
+
+
+def _allowances(fields: Fields) -> list[Floats]:
+    """Moving the boundary outwards by δ adds ∮ |τ|² δ / G ds to J."""
+    probe, *misfits = misfit_of(fields.space)
+    density = np.maximum(*map(abs, fields.stresses(probe))) ** 2 / fields.G[probe.elements, None]
+    return [sum_by_label(probe.elements, (density * it).sum(axis=1), len(fields.G)) for it in misfits]
 
 
 def misfit_of(space: Space) -> Misfit:

@@ -15,7 +15,8 @@ from fem_torsion.fem.threads import one_blas_thread
 from fem_torsion.mesh.mesh import NEXT
 from fem_torsion.torsion.bounds import misfit_of
 from fem_torsion.torsion.problems import Fields
-from fem_torsion.torsion.warping import Warping
+from fem_torsion.torsion.target import Iterate
+from fem_torsion.torsion.warping import Warping, warping_of
 
 SAFETY = 2.0  # at a singular corner the last order does not show all that further ones would add
 ROUNDING = 1e-7  # of Cw, and of the size for the shear centre: ten times what is lost in walls 1/1000 of the size
@@ -28,7 +29,16 @@ class WarpingMargins:
 
 
 @one_blas_thread()
-def warping_margins(fields: Fields, warping: Warping) -> WarpingMargins:
+def warping_margins(iterate: Iterate, warping: Warping) -> WarpingMargins:
+    """After a submodel they are those of the last whole solve, whose factors exist, plus what has changed since."""
+    before = warping if iterate.whole is iterate.fields else warping_of(iterate.whole)
+    margins = _estimated(iterate.whole, before)
+    return WarpingMargins(
+        margins.Cw + abs(warping.Cw - before.Cw), margins.shear_centre + abs(warping.shear_centre - before.shear_centre)
+    )
+
+
+def _estimated(fields: Fields, warping: Warping) -> WarpingMargins:
     space, mesh, G = fields.space, fields.space.mesh, fields.G
     E, parts = mesh.boundary.E[mesh.region], len(warping.Cw)
     error = np.subtract(*fields.stresses(space))

@@ -4,13 +4,14 @@ All is per unit twist and per unit G of the reference material, with z = x + iy 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from fem_torsion._common.arrays import Floats, Ints, Points
 from fem_torsion.fem.space import Probe, Space
 from fem_torsion.fem.system import FIXED, CondensedStiffness, System
-from fem_torsion.fem.threads import side_by_side
+from fem_torsion.fem.threads import HEAVY_WORK, side_by_side
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,13 +20,23 @@ class Fields:
     G: Floats  # (elements,)
     psi: Floats  # (elements, nodes): the warping function about the centroid, up to a constant in each part
     phi: Floats  # (elements, nodes): Prandtl's stress function
-    neumann: System  # of the warping problem; flexure and secondary warping share it
+    factorized: System | None = None  # `neumann`, if ψ came from it
+
+    @cached_property
+    def neumann(self) -> System:
+        """Of the warping problem. Flexure and secondary warping share it."""
+        return self.factorized or System(CondensedStiffness(self.space), self.G, _neumann_dof_map(self.space))
 
     def stresses(self, where: Space | Probe) -> tuple[Points, Points]:
         """τx + iτy twice over: from ψ, which is compatible, and from φ, which is in equilibrium."""
+        return self.compatible(where), self.equilibrated(where)
+
+    def compatible(self, where: Space | Probe) -> Points:
         G = self.G[where.elements, None] if isinstance(where, Probe) else self.G[:, None]
-        strain = where.gradient(self.psi) + 1j * where.z
-        return np.asarray(G * strain), -1j * where.gradient(self.phi)
+        return np.asarray(G * (where.gradient(self.psi) + 1j * where.z))
+
+    def equilibrated(self, where: Space | Probe) -> Points:
+        return -1j * where.gradient(self.phi)
 
     def stress(self, where: Space | Probe) -> Points:
         """The mean of the two, which lies at exactly half their distance from the truth (Prager and Synge)."""
@@ -36,17 +47,22 @@ class Fields:
 def solve_fields(space: Space) -> Fields:
     stiffness, G = CondensedStiffness(space), space.mesh.boundary.G[space.mesh.region]
     neumann = System(stiffness, G, _neumann_dof_map(space))
-
-    def warping() -> Floats:
-        """∫ G ∇ψ·∇v = ∫ G (y, -x)·∇v"""
-        return neumann.solve(G[:, None] * space.flux_load(-1j * space.z))
-
-    def prandtl() -> Floats:
-        """∫ ∇φ·∇v / G = -∫ (x, y)·∇v"""
-        return System(stiffness, 1 / G, _dirichlet_dof_map(space)).solve(space.flux_load(-space.z))
-
-    psi, phi = side_by_side(warping, prandtl, len(G))
+    psi, phi = side_by_side(
+        lambda: neumann.solve(warping_load(space, G)),
+        lambda: System(stiffness, 1 / G, dirichlet_dof_map(space)).solve(prandtl_load(space)),
+        len(G) > HEAVY_WORK,
+    )
     return Fields(space, G, psi, phi, neumann)
+
+
+def warping_load(space: Space, G: Floats) -> Floats:
+    """∫ G ∇ψ·∇v = ∫ G (y, -x)·∇v"""
+    return G[:, None] * space.flux_load(-1j * space.z)
+
+
+def prandtl_load(space: Space) -> Floats:
+    """∫ ∇φ·∇v / G = -∫ (x, y)·∇v"""
+    return space.flux_load(-space.z)
 
 
 def _neumann_dof_map(space: Space) -> Ints:
@@ -55,7 +71,7 @@ def _neumann_dof_map(space: Space) -> Ints:
     return dof_map
 
 
-def _dirichlet_dof_map(space: Space) -> Ints:
+def dirichlet_dof_map(space: Space) -> Ints:
     """Zero on the outside of each part, and one unknown for the whole boundary of each hole."""
     boundary, edges = space.mesh.boundary, space.mesh.boundary_edges
     free = edges[~boundary.is_interface[edges.side]]

@@ -30,6 +30,7 @@ class Iterate:
     fields: Fields
     bounds: Bounds
     peak: PeakEstimate
+    whole: Fields  # the last that were solved on a whole mesh: these, or those that a submodel has improved
 
     def attainable(self, target: SolveTarget) -> SolveTarget:
         """The target, unless rounding alone takes up nearly all of it: refining far below that would gain nothing."""

@@ -350,6 +350,7 @@ def test_a_polyline_keeps_its_flags_without_subclass_markers_and_under_any_heade
         lambda text: "\ufeff\n" + text,
         lambda text: text.removesuffix("0\nEOF\n"),
         lambda text: text.replace("0\nENDSEC\n0\nEOF", "0\nEOF"),
+        lambda text: text.replace("20\n0", "0\nENDSEC\n999\nremark\n20\n0"),
         lambda text: text.replace("62\n1", "62\n1.0") + "\x1a",
     ],
 )
@@ -366,6 +367,9 @@ def test_the_harmless_faults_of_exporters_change_nothing(spoil, read_content):
         (bare("0 CIRCLE 5 2F 10 0 20 0 40 nan"), "CIRCLE 2F on layer 0"),
         (bare("0 CIRCLE 10 0 40 1 20 5"), "do not follow each other"),
         (bare("0 CIRCLE 10 0 20 5"), "no radius"),
+        (bare("0 CIRCLE 40 1 10 5"), "has no y"),
+        (bare("0 CIRCLE 62 red 10 0 20 0 40 2", ""), "line 6: what starts here has a value that cannot be read"),
+        (bare("0 CIRCLE 10 0 twenty 5", ""), "line 9: 'twenty' is no group code"),
         (bare("0 LINE 10 0 20 0 11 1e300 21 0"), "1e\\+300"),
         (bare("0 LWPOLYLINE 90 2 10 0 20 0 42 nan 10 1 20 0"), "nan"),
         (bare("0 SPLINE 71 2 40 0 40 0 40 1 40 1 10 0 20 0 10 1 20 1 10 2 20 0"), "4 knots"),
@@ -374,6 +378,13 @@ def test_the_harmless_faults_of_exporters_change_nothing(spoil, read_content):
 def test_damage_that_could_change_the_section_is_refused(text, cause, read_content):
     with pytest.raises(InputError, match=cause):
         read_content(".dxf", text)
+
+
+@pytest.mark.parametrize(("defined", "inserted"), [("Bore", "BORE"), ("Bore", r"B\U+006Fre"), ("Öse", r"\U+00D6se")])
+def test_a_block_is_found_however_its_name_is_spelt(defined, inserted, read_content):
+    blocks = f"0 BLOCK 2 {defined} 0 CIRCLE 10 0 20 0 40 2 0 ENDBLK 0 BLOCK 2 Outer 0 INSERT 2 {inserted} 0 ENDBLK"
+    text = "\n".join(f"0 SECTION 2 BLOCKS {blocks} 0 ENDSEC ".split(" ")) + bare("0 INSERT 2 outer 10 0 20 0", "")
+    assert loop_areas(read_content(".dxf", text.encode("cp1252"))) == exactly([4 * math.pi])
 
 
 def test_a_block_that_contains_itself_is_refused(document, model, read):

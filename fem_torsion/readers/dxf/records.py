@@ -11,6 +11,8 @@ from typing import NamedTuple
 
 from fem_torsion.errors import InputError
 
+COMMENT = 999  # its group code
+
 _TABLE_ENTRIES = set(b"TABLE ENDTAB APPID BLOCK_RECORD DIMSTYLE LAYER LTYPE STYLE UCS VIEW VPORT".split())
 _SKIPPED = {
     b"CLASSES": {b"CLASS"},
@@ -20,7 +22,9 @@ _SKIPPED = {
         b"MLEADERSTYLE DICTIONARYVAR".split()
     ),
 }
-_UNUSED_BLOCK = re.compile(rb"(?![*$](MODEL|PAPER)_SPACE)[ -\[\]-~]+")  # no escape or code page can disguise its name
+# The name of a block that is no layout, in ASCII and with no escape, so that no code page can disguise it.
+_PLAIN_NAME = re.compile(rb"(?![*$](MODEL|PAPER)_SPACE)[ -\[\]-~]+")
+_NO_CODE = 10**9
 
 
 class Record(NamedTuple):
@@ -49,17 +53,24 @@ def _split(text: bytes) -> Iterator[Record]:
     values = lines[1::2]
     spellings = lines[: 2 * len(values) : 2]
     codes = list(map({spelling: _code(spelling) for spelling in set(spellings)}.__getitem__, spellings))
-    for start, end in pairwise([0, *(tag for tag, code in enumerate(codes) if code == 0 and tag), len(codes)]):
-        kind = values[start].strip().upper() if codes[start:end][:1] == [0] else b""
-        if kind != b"EOF" and -1 in codes[start:end]:
-            tag = codes.index(-1, start)
+    for start, end in pairwise([*_starts(codes), len(codes)]):
+        if start < end and values[start].strip().upper() == b"ENDSEC" and set(codes[start:end]) - {COMMENT} > {0}:
+            codes[start] = COMMENT  # an end mark that has strayed into a record
+    for start, end in pairwise([*_starts(codes), len(codes)]):
+        kind = values[start].strip().upper() if start < end and codes[start] == 0 else b""
+        if kind != b"EOF" and _NO_CODE in codes[start:end]:
+            tag = codes.index(_NO_CODE, start)
             raise _fault(2 * tag + 1, f"{spellings[tag].strip().decode('latin-1')[:40]!r} is no group code of DXF")
         yield Record(kind, codes[start:end], values[start:end], start)
 
 
+def _starts(codes: list[int]) -> list[int]:
+    return [0, *(tag for tag, code in enumerate(codes) if code == 0 and tag)]
+
+
 def _code(spelling: bytes) -> int:
-    digits = re.search(rb"\d{1,9}", spelling)
-    return int(digits[0]) if digits else -1
+    digits = re.search(rb"-?\d{1,9}", spelling)
+    return int(digits[0]) if digits else _NO_CODE
 
 
 def _in_sections(records: Iterator[Record]) -> Iterator[Record]:
@@ -80,8 +91,6 @@ def _in_sections(records: Iterator[Record]) -> Iterator[Record]:
             raise record.fault(0, "this entity stands outside every section")
         if in_section := kind != b"ENDSEC":  # an end mark may be a stray one, so a section ends where the next starts
             yield record
-        elif len(record.codes) > 1:
-            yield Record(b"", record.codes[1:], record.values[1:], record.start + 1)
     if in_section:
         raise InputError("the file is cut short, so part of the drawing may be missing.\nCopy or export it again.")
 
@@ -102,7 +111,7 @@ def _without_unused_blocks(records: list[Record]) -> list[Record]:
         owners.append(block)
         if record.kind == b"BLOCK":
             names = record.names()
-            block = min(names) if len(names) == 1 and _UNUSED_BLOCK.fullmatch(min(names)) else None
+            block = min(names) if len(names) == 1 and _PLAIN_NAME.fullmatch(min(names)) else None
         elif record.kind != b"BLOCK_RECORD" and 2 in record.codes:
             shown[block] |= record.names()
     used: set[bytes | None] = set()
@@ -110,7 +119,8 @@ def _without_unused_blocks(records: list[Record]) -> list[Record]:
     while pending:
         used.add(block := pending.pop())
         pending += shown.pop(block, ())
-    return [record for record, owner in zip(records, owners, strict=True) if owner in used]
+    is_escaped = any(rb"\U+00" in name for name in used if name)
+    return [record for record, owner in zip(records, owners, strict=True) if owner in used or is_escaped]
 
 
 def _fault(line: int, cause: str) -> InputError:

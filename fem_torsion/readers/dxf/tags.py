@@ -5,17 +5,16 @@ ezdxf's chain of repairs takes most of the time of loading, so only the records 
 
 import io
 from collections.abc import Iterator
-from itertools import islice
 
 from ezdxf import recover
+from ezdxf.lldxf.const import DXFStructureError
 from ezdxf.lldxf.types import BINARY_DATA, POINT_CODES, TYPE_TABLE, DXFTag, DXFVertex
 
-from fem_torsion.readers.dxf.records import Record
+from fem_torsion.readers.dxf.records import COMMENT, Record
 
-_COMMENT = 999
 _POINT_BY_POINT = {b"CIRCLE", b"ARC", b"ELLIPSE", b"LWPOLYLINE", b"VERTEX", b"SPLINE", b"HATCH", b"INSERT"}
 _ELEVATION, _HANDLES = 38, (5, 105)
-_IRREGULAR = {code + axis for code in POINT_CODES for axis in (10, 20)} - {_ELEVATION} | {*BINARY_DATA, _COMMENT}
+_IRREGULAR = {code + axis for code in POINT_CODES for axis in (10, 20)} - {_ELEVATION} | {*BINARY_DATA, COMMENT}
 
 
 def tags_by_section(records: list[Record]) -> list[list[DXFTag]]:
@@ -57,14 +56,17 @@ def _regular(record: Record) -> list[DXFTag]:
 
 def _repaired(record: Record, encoding: list[DXFTag]) -> list[DXFTag]:
     tags = [*encoding, *_checked(record), DXFTag(0, b"EOF")]  # the repairs finish a record where the next starts
-    return list(islice(recover.safe_tag_loader(io.BytesIO(), lambda _: iter(tags)), len(encoding), None))[:-1]
+    try:
+        return list(recover.safe_tag_loader(io.BytesIO(), lambda _: iter(tags)))[len(encoding) : -1]
+    except DXFStructureError:  # its own message counts the lines from this record
+        raise record.fault(0, "what starts here has a value that cannot be read") from None
 
 
 def _checked(record: Record) -> Iterator[DXFTag]:
     """ezdxf alone would read "1,5" as 1, and drop a stray x or y."""
     previous = 0
     for tag, (code, text) in enumerate(zip(record.codes, record.values, strict=True)):
-        if code == _COMMENT:
+        if code == COMMENT:
             continue
         value = text.strip() if code else record.kind
         if TYPE_TABLE.get(code) is float:

@@ -1,0 +1,78 @@
+"""Submodelling: after a local refinement, both problems are solved again only there.
+
+The rest keeps its values, and holds the rim of the submodel. ψ and φ stay continuous and φ stays constant along each
+boundary, which is all that the bounds on J ask of them. An error that the rim carries in shows as any other does, in
+the difference between the two stresses.
+"""
+
+import numpy as np
+
+from fem_torsion._common.arrays import Bools, Floats, Ints
+from fem_torsion.fem.space import Space
+from fem_torsion.fem.system import FIXED, CondensedStiffness, System
+from fem_torsion.fem.threads import HEAVY_WORK, one_blas_thread, side_by_side
+from fem_torsion.mesh.mesh import Mesh
+from fem_torsion.mesh.refine import kept_from
+from fem_torsion.torsion.bounds import shares_of, summed
+from fem_torsion.torsion.peak import estimate_peak
+from fem_torsion.torsion.problems import Fields, dirichlet_dof_map, prandtl_load, warping_load
+from fem_torsion.torsion.target import Iterate, SolveTarget
+
+SURROUND = 2  # layers of unchanged elements round the new ones, across which the change fades
+LARGEST = 0.5  # of the mesh; a larger submodel saves too little
+LEAST_ELEMENTS = 500  # of the mesh; on fewer, a whole solve is as quick
+
+
+@one_blas_thread()
+def solve_submodel(iterate: Iterate, finer: Mesh, target: SolveTarget) -> Iterate | None:
+    """The iterate on a refinement of its mesh. None if that needs a whole solve."""
+    if len(finer) < LEAST_ELEMENTS:
+        return None
+    old = iterate.fields
+    origin = kept_from(old.space.mesh, finer)
+    inside = _with_surround(finer, origin < 0)
+    is_held = np.isin(finer.part, finer.part[~inside]).all()
+    if inside.mean() > LARGEST or not is_held or (submodel := Space(finer[inside], target.order)).folded.any():
+        return None
+
+    space, G = Space(finer, target.order), finer.boundary.G[finer.region]
+    psi, phi, shares = old.psi[origin], old.phi[origin], iterate.bounds.shares[:, origin]
+    stiffness, own_G = CondensedStiffness(submodel), G[inside]
+    prandtl_unknowns = dirichlet_dof_map(space)[space.skeleton]
+    psi[inside], phi[inside] = side_by_side(
+        lambda: _solved_within(inside, psi, space.skeleton, stiffness, own_G, warping_load(submodel, own_G)),
+        lambda: _solved_within(inside, phi, prandtl_unknowns, stiffness, 1 / own_G, prandtl_load(submodel)),
+        len(own_G) > HEAVY_WORK,
+    )
+    shares[:, inside] = shares_of(Fields(submodel, own_G, psi[inside], phi[inside]))
+    fields = Fields(space, G, psi, phi)
+    return Iterate(fields, summed(shares, finer.part), estimate_peak(fields, target.corners), iterate.whole)
+
+
+def _with_surround(mesh: Mesh, chosen: Bools) -> Bools:
+    for _ in range(SURROUND):
+        is_reached = np.zeros(mesh.vertex_count, dtype=bool)
+        is_reached[mesh.triangles[chosen]] = True
+        chosen = np.asarray(is_reached[mesh.triangles].any(axis=1))
+    return chosen
+
+
+def _solved_within(
+    inside: Bools, function: Floats, unknowns: Ints, stiffness: CondensedStiffness, conductivity: Floats, load: Floats
+) -> Floats:
+    """The function on the submodel, held at every unknown that an element outside has too.
+
+    `function` and `unknowns` are of the whole mesh, and the rest is of the submodel.
+    """
+    submodel, n = stiffness.space, unknowns.shape[1]
+    held = np.full(unknowns.max() + 2, np.nan)
+    held[unknowns[~inside]] = function[~inside, :n]
+    held[FIXED] = 0
+    is_free = np.isnan(held[unknowns[inside]])
+
+    lifting = np.zeros(load.shape)
+    lifting[:, :n] = np.where(is_free, 0, held[unknowns[inside]])
+    dof_map = np.full(submodel.skeleton.max() + 1, FIXED)
+    dof_map[submodel.skeleton] = np.where(is_free, unknowns[inside], FIXED)
+    reaction = conductivity[:, None] * np.einsum("eij,ej->ei", submodel.stiffness(), lifting)
+    return lifting + System(stiffness, conductivity, dof_map).solve(load - reaction)
