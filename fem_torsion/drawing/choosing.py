@@ -1,17 +1,20 @@
 """What the user chooses: layers, candidates by their numbers, and candidates or enclosed areas by points in them."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 import shapely
 
 from fem_torsion._common.plane import extent
-from fem_torsion._common.wording import format_point
+from fem_torsion._common.wording import counted, format_point
 from fem_torsion.drawing.annotation.linework import as_points
 from fem_torsion.drawing.cells import cells_in
 from fem_torsion.drawing.contents import Area, Drawing, Mark, Stroke
+from fem_torsion.drawing.findings import Found
 from fem_torsion.drawing.outcome import Candidate, ReadOptions
+from fem_torsion.drawing.rings import without_axes
 from fem_torsion.errors import DrawingError, InputError
 from fem_torsion.geometry.boundary import Boundary
 from fem_torsion.geometry.moments import moments
@@ -19,6 +22,13 @@ from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import to_shapely
 
 MOST_LISTED = 12  # candidates, in a message
+
+
+@dataclass(frozen=True)
+class Choice:
+    numbers: Sequence[int]  # of the candidates, counted from 0
+    picked: Sequence[Region] = ()  # enclosed areas that are no candidates
+    notes: Sequence[str] = ()
 
 
 def on_layers(drawing: Drawing, options: ReadOptions) -> Drawing:
@@ -43,40 +53,54 @@ def on_layers(drawing: Drawing, options: ReadOptions) -> Drawing:
     )
 
 
-def by_numbers(numbers: Collection[int], candidates: Sequence[Candidate]) -> set[int]:
+def chosen_by_user(found: Found, options: ReadOptions) -> Choice:
+    numbers, points = _by_points(list(options.picks), found)
+    numbers |= _by_numbers(options.parts, found.candidates)
+    _refuse_overlaps(numbers, found.candidates, bool(points))
+    if not points:
+        return Choice(sorted(numbers))
+    areas = _areas_at(points, found.sheet.views, options)
+    return Choice(sorted(numbers), areas, [f"took the enclosed areas at {counted(len(points), 'point')} as material."])
+
+
+def _by_numbers(numbers: Collection[int], candidates: Sequence[Candidate]) -> set[int]:
     """The candidates that the user counts from 1, counted from 0."""
     for number in sorted(numbers):
         if not 1 <= number <= len(candidates):
-            raise InputError(f"there is no part {number}. The drawing has:\n{listed(candidates)}")
+            lines = "".join(f"\n{described(candidates, each)}" for each in shortlist(candidates))
+            raise InputError(f"there is no part {number}. The drawing has:{lines}")
     return {number - 1 for number in numbers}
 
 
-def by_points(
-    points: Collection[complex], candidates: Sequence[Candidate], guessed: Collection[int]
-) -> tuple[set[int], list[complex]]:
-    """The candidates with material at these points, and the other points.
+def _by_points(points: Sequence[complex], found: Found) -> tuple[set[int], list[complex]]:
+    """The candidates that hold one of these points, and the points that mean only the area that they are in.
 
-    Where it was only guessed that the areas of a candidate belong together, a point means the one area that it is in.
+    A point means that where its candidate holds several, or where it was only guessed that its areas belong together.
     """
-    shapes = [to_shapely(candidate.regions) for candidate in candidates]
-    chosen, others = set(), []
-    for point in points:
-        found = np.flatnonzero(shapely.intersects(np.array(shapes, dtype=object), as_points(point)[0])).tolist()
-        if found and found[0] not in guessed:
-            chosen.add(found[0])
-        else:
-            others.append(point)
-    return chosen, others
+    if not points:
+        return set(), []
+    guessed = found.numbers([part for reading in found.readings if reading.is_guess for part in reading.parts])
+    order = list(dict.fromkeys([*found.amended, *range(len(found.candidates))]))
+    shapes = np.array([to_shapely(found.candidates[number].regions) for number in order], dtype=object)
+    holders = [next(compress(order, shapely.intersects(shapes, spot)), None) for spot in as_points(points)]
+    whole = {
+        number
+        for number in holders
+        if number is not None
+        and number not in guessed
+        and (holders.count(number) == 1 or len(found.candidates[number].regions) > 1)
+    }
+    return whole, [point for point, number in zip(points, holders, strict=True) if number not in whole]
 
 
-def areas_at(points: Sequence[complex], views: Sequence[Drawing], options: ReadOptions) -> list[Region]:
+def _areas_at(points: Sequence[complex], views: Sequence[Drawing], options: ReadOptions) -> list[Region]:
     """The regions that the enclosed areas at these points make."""
     material = next(iter(options.materials.values())) if len(options.materials) == 1 else None
     regions: list[Region] = []
     spots, is_found = as_points(points), np.zeros(len(points), dtype=bool)
     for view in views:
         paths = [stroke.path for stroke in view.strokes] or [path for area in view.areas for path in area.paths]
-        cells = cells_in([curve for path in paths for curve in path], options.gap)
+        cells = cells_in(without_axes(paths), options.gap)
         holds = shapely.intersects(cells.shapes[:, None], spots) & ~is_found
         if holds.any():
             regions += cells.regions(np.asarray(holds.any(axis=1)), material)
@@ -91,22 +115,25 @@ def areas_at(points: Sequence[complex], views: Sequence[Drawing], options: ReadO
     return regions
 
 
-def refuse_overlaps(chosen: Collection[int], candidates: Sequence[Candidate], with_areas: bool) -> None:
+def _refuse_overlaps(chosen: Collection[int], candidates: Sequence[Candidate], with_areas: bool) -> None:
     for number in chosen:
         if candidates[number].kind == "plate" and (len(chosen) > 1 or with_areas):
             raise InputError(f"part {number + 1} has the others for holes.\nChoose it alone, or leave it out.")
 
 
-def listed(candidates: Sequence[Candidate], first: Sequence[int] = ()) -> str:
-    """A line for each candidate, with these in front."""
-    order = list(dict.fromkeys([*first, *range(len(candidates))]))
-    lines = []
-    for number in order if len(order) <= MOST_LISTED else [*order[: MOST_LISTED - 1], order[-1]]:
-        boundary, kind = Boundary(candidates[number].regions), candidates[number].kind
-        span, measured = extent(boundary.sides.at(boundary.sides.each, np.linspace(0, 1, 9))), moments(boundary)
-        where = format_point(measured.centroid, 100 * abs(span))
-        seems = "" if kind in ("section", "plate") else f", seems to be a {kind}"
-        lines.append(
-            f"  part {number + 1}: {span.real:.4g} × {span.imag:.4g} at {where}, area {measured.area:.4g}{seems}"
-        )
-    return "\n".join(lines)
+def shortlist(candidates: Sequence[Candidate], first: Sequence[int] = ()) -> list[int]:
+    """The candidates that a message lists, with these in front, and a plate that may be a frame at the end."""
+    order = sorted(dict.fromkeys([*first, *range(len(candidates))]), key=lambda n: candidates[n].kind == "plate")
+    return order if len(order) <= MOST_LISTED else [*order[: MOST_LISTED - 1], order[-1]]
+
+
+def described(candidates: Sequence[Candidate], number: int) -> str:
+    regions, kind = candidates[number].regions, candidates[number].kind
+    boundary, holes = Boundary(regions), sum(len(region.holes) for region in regions)
+    span, measured = extent(boundary.sides.at(boundary.sides.each, np.linspace(0, 1, 9))), moments(boundary)
+    where = format_point(measured.centroid, 100 * abs(span))
+    remarks = [counted(holes, "hole")] if holes and len(regions) == 1 else []
+    remarks += [] if kind in ("section", "plate") else [f"seems to be a {kind}"]
+    return ", ".join(
+        [f"  part {number + 1}: {span.real:.4g} × {span.imag:.4g} at {where}", f"area {measured.area:.4g}", *remarks]
+    )

@@ -31,6 +31,7 @@ from fem_torsion.geometry.tolerances import GAP, drawing_size
 SAME_AREA = 0.03  # by how much the cells may differ from a hatch that traces them roughly
 STRAYING = 0.05  # of the strokes' length: so much may lie off the material, where they were trimmed roughly
 BARE = 2.0  # mean spacings of the strokes: no hatched place is so far from them, even where one is missing
+SPARSE = 0.2  # of the density of the main hatching. That of a neighbouring part differs less
 PARTIAL = 0.4  # of an outline's area. The hull of even four strokes covers more
 
 
@@ -39,7 +40,7 @@ def with_hatching(view: Drawing, reading: Reading, options: ReadOptions) -> Read
     curves = [curve for stroke in view.strokes for curve in stroke.path]
     if not curves:
         return reading
-    strokes = _strokes_on(view, curves)
+    strokes = strokes_on(view, curves)
     has_hatching = bool(len(strokes) or view.areas or any(stroke.hatched for stroke in view.strokes))
     reading = replace(_with_hatched_parts(view, reading, strokes), has_hatching=has_hatching)
     if options.materials or not (view.areas or len(strokes)):
@@ -57,7 +58,8 @@ def with_hatching(view: Drawing, reading: Reading, options: ReadOptions) -> Read
         return replace(reading, parts=(), hatched=(), fault=reading.fault or fault)
 
 
-def _strokes_on(view: Drawing, curves: list[Curve]) -> Shapes:
+def strokes_on(view: Drawing, curves: list[Curve]) -> Shapes:
+    """The strokes of hatching among these curves of a view."""
     ends = np.array([(m.path[0].start, m.path[-1].end) for m in view.marks if m.role == "hatching"], dtype=complex)
     if not len(ends):
         return np.zeros(0, dtype=object)
@@ -82,6 +84,17 @@ def _are_crossed(shapes: Shapes, strokes: Shapes) -> Bools:
     """By the middle half of some stroke, whose very ends may reach over an edge."""
     stations = shapely.line_interpolate_point(strokes[:, None], [0.25, 0.5, 0.75], normalized=True).ravel()
     return np.isin(np.arange(len(shapes)), shapely.STRtree(stations).query(shapes, "contains")[0])
+
+
+def _are_evenly_crossed(shapes: Shapes, strokes: Shapes) -> Bools:
+    """A few lines that only run with the hatching, such as the barbs of an arrow, do not make a large cell hatched."""
+    is_crossed = _are_crossed(shapes, strokes)
+    if is_crossed.sum() > 1:
+        areas = shapely.area(shapes[is_crossed])
+        lengths = shapely.length(shapely.intersection(shapes[is_crossed], shapely.multilinestrings(strokes)))
+        spacing = areas[lengths.argmax()] / lengths.max()
+        is_crossed[is_crossed] = (lengths > SPARSE * areas / spacing) | (areas < (BARE * spacing) ** 2)
+    return is_crossed
 
 
 def _is_plain(reading: Reading, strokes: Shapes) -> bool:
@@ -140,9 +153,9 @@ def _by_cells(
     """None where the cells do not fit the hatch."""
     size, curves = drawing_size(curves), _not_letters(curves, reading, view.texts)
     cells = cells_in(_not_crossed(_not_hatching(curves, strokes, size), strokes, size), options.gap)
-    fill = _fill(view, options, size)
+    fill = filled_by(view, options.gap, size)
     is_filled = shapely.area(shapely.intersection(cells.shapes, fill)) > shapely.area(cells.shapes) / 2
-    is_crossed = _are_crossed(cells.shapes, strokes)
+    is_crossed = _are_evenly_crossed(cells.shapes, strokes)
     chosen = is_filled | is_crossed
     astray = shapely.length(shapely.difference(strokes, shapely.union_all(cells.shapes[chosen]))).sum()
     fits = abs(shapely.area(cells.shapes[is_filled]).sum() - fill.area) <= SAME_AREA * fill.area
@@ -204,9 +217,9 @@ def _not_crossed(curves: list[Curve], strokes: Shapes, size: float) -> list[Curv
     return list(compress(curves, crossings == 0))
 
 
-def _fill(view: Drawing, options: ReadOptions, size: float) -> BaseGeometry:
+def filled_by(view: Drawing, gap: float | None, size: float) -> BaseGeometry:
     """What the filled areas cover, but for those that are symbols."""
-    readings = [read_outlines(Drawing(areas=(area,)), ReadOptions(gap=options.gap)) for area in view.areas]
+    readings = [read_outlines(Drawing(areas=(area,)), ReadOptions(gap=gap)) for area in view.areas]
     shapes = [to_shapely([region for part in reading.parts for region in part]) for reading in readings]
     return shapely.union_all([each for each in shapes if 2 * shapely.minimum_bounding_radius(each) >= SYMBOL * size])
 

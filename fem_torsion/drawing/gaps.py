@@ -1,6 +1,6 @@
 """Loose ends: closing the small gaps between them, and refusing a drawing for the large ones."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from typing import TypeAlias
 
@@ -28,9 +28,20 @@ CLEAR = 10 * GAP  # of the drawing's size: how far within a chain an outline mus
 PARALLEL = 1e-3  # radians
 ARROWHEAD = 0.05  # of the drawing's size
 
+_CLOSE = "Close it in the drawing"
 CENTRE_LINE = "If it is the centre line of a wall, pass `thickness=T`."
 
 Gap: TypeAlias = tuple[complex, complex]
+
+
+class OpenOutline(DrawingError):
+    """Its message names no gap, since advice is tried before it is given."""
+
+    corners: tuple[complex, ...] = ()  # of the curves that almost close
+    bridge: float | None = None  # the gap that would close them, if that invents little
+
+    def advising(self, option: str) -> DrawingError:
+        return DrawingError(str(self).replace(_CLOSE, f"{_CLOSE}, or pass {option} to bridge it"), self.points)
 
 
 class LooseEnds:
@@ -103,7 +114,8 @@ def refuse_open_loops(state: JoinState) -> None:
         share = sum(abs(a - b) for a, b in gaps) / CurveArray(curves).lengths.sum()
         if not _is_symbol(curves, state.size) and (share <= ALL_BUT_CLOSED or not _is_annotation(curves, state)):
             widest = max(gaps, key=lambda gap: abs(gap[0] - gap[1]))
-            raise open_between(*widest, state.size, can_bridge=share <= BRIDGED and _bridges_only_loops(ends, widest))
+            can_bridge = share <= BRIDGED and _bridges_only_loops(ends, widest)
+            raise open_between(*widest, curves, state.size, can_bridge=can_bridge)
 
 
 def _bridges_only_loops(ends: LooseEnds, widest: Gap) -> bool:
@@ -162,14 +174,16 @@ def _is_symbol(curves: list[Curve], size: float) -> bool:
     return len(curves) == 2 and abs(chords).max() < ARROWHEAD * size
 
 
-def open_between(a: complex, b: complex, size: float, *, can_bridge: bool) -> DrawingError:
+def open_between(a: complex, b: complex, curves: Sequence[Curve], size: float, *, can_bridge: bool) -> OpenOutline:
     a, b = sorted((complex(a), complex(b)), key=lambda point: (point.real, point.imag))
-    bridge = f", or pass `gap={_rounded_up(abs(a - b)):.2g}` to bridge it" if can_bridge else ""
-    return DrawingError(
+    fault = OpenOutline(
         f"the outline is open between {format_point(a, size)} and {format_point(b, size)}, a gap of {abs(a - b):.3g}.\n"
-        f"Close it in the drawing{bridge}. {CENTRE_LINE}",
+        f"{_CLOSE}. {CENTRE_LINE}",
         (a, b),
     )
+    fault.corners = tuple(point for curve in curves for point in (curve.start, curve.at(0.5), curve.end))
+    fault.bridge = float(f"{_rounded_up(abs(a - b)):.2g}") if can_bridge else None
+    return fault
 
 
 def _rounded_up(gap: float) -> float:

@@ -167,7 +167,7 @@ def _no_outline(curves: Sequence[Curve], size: float) -> InputError:
     ends = [point for curve in curves for point in (curve.start, curve.end)]
     loose = [point for point, count in zip(*np.unique(ends, return_counts=True), strict=True) if count == 1]
     if len(loose) == 2 and len(curves) > 1:
-        return open_between(loose[0], loose[1], size, can_bridge=False)
+        return open_between(loose[0], loose[1], curves, size, can_bridge=False)
     return DrawingError(
         f"there is no closed outline that encloses an area; the curves start at {format_point(ends[0], size)}.\n"
         f"Close the outline in the drawing, or check the layers chosen. {CENTRE_LINE}",

@@ -16,6 +16,7 @@ from fem_torsion.errors import DrawingError
 from fem_torsion.geometry.regions import Region
 from fem_torsion.units import length_ratio
 
+SCALES = (1e-12, 1e12)  # between them, a drawing's sixth moments neither overflow nor vanish
 AGREEING = 3e-3  # of a length, besides the rounding of its figure: where an arrow's tip is drawn is not exact
 EXACTLY = 1e-4  # the same, for a round factor to be taken as the one meant
 OWN = 0.6  # of a view's size: how far from it the line of its dimension may lie
@@ -26,6 +27,12 @@ SMALLEST_PROFILE, PROFILE_CURVES = 5e-3, 40  # metres, for an outline with so ma
 _USUAL_UNITS = ("mm", "cm", "m", "in", "ft")
 _NAMES = {"in": "inches", "ft": "feet"}
 _FOR_SMALL_THINGS = ("µm", "nm", "Å", "µin", "thou")
+
+
+class ScaleConflict(DrawingError):
+    """The dimensions state other lengths than are drawn."""
+
+    scales: tuple[float, ...] = ()  # each of which settles it
 
 
 def check_dimensions(
@@ -52,13 +59,16 @@ def check_dimensions(
                 f"took the dimensions to be in {_NAMES.get(unit, unit)}, and the drawing in "
                 f"{_NAMES.get(units or '', units)}: {first}."
             ]
-    ways = [f"  `scale={factor:.6g}`: {_described(example, size)}" for factor, example in _readings(dimensions)]
-    if len(differing) == len(dimensions):
-        ways.append("  `scale=1`: as it is drawn")
-    raise DrawingError(
-        "the dimensions state other lengths than are drawn.\nSay which hold:\n" + "\n".join(ways),
+    ways = [(factor, _described(example, size)) for factor, example in _readings(dimensions)]
+    ways += [(1.0, "as it is drawn")] if len(differing) == len(dimensions) else []
+    ways = [(factor, reason) for factor, reason in ways if SCALES[0] <= factor <= SCALES[1]]
+    conflict = ScaleConflict(
+        "the dimensions state other lengths than are drawn.\nSay which hold:"
+        + "".join(f"\n  `scale={factor:.6g}`: {reason}" for factor, reason in ways),
         tuple(each.points[0] for each in differing),
     )
+    conflict.scales = tuple(factor for factor, _ in ways)
+    raise conflict
 
 
 def _belongs(dimension: Dimension, section: BaseGeometry, others: Sequence[BaseGeometry]) -> bool:

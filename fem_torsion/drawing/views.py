@@ -12,9 +12,19 @@ from shapely.geometry.base import BaseGeometry
 
 from fem_torsion._common.arrays import Ints, Points
 from fem_torsion._common.plane import cross, dot, from_pairs
+from fem_torsion._common.wording import format_point
 from fem_torsion.drawing.annotation import Sheet
 from fem_torsion.drawing.annotation.details import DETAIL
-from fem_torsion.drawing.annotation.linework import Shapes, as_points, enclosed_by, is_rectangle, polylines, unit
+from fem_torsion.drawing.annotation.linework import (
+    ROUND,
+    Shapes,
+    as_points,
+    centres_of,
+    enclosed_by,
+    is_rectangle,
+    polylines,
+    unit,
+)
 from fem_torsion.drawing.contents import Drawing, Text
 from fem_torsion.drawing.figures import stated_length
 from fem_torsion.drawing.outcome import Kind, Part
@@ -58,6 +68,7 @@ class View:
     is_by_cells: bool = False  # the hatching chose its material among all that the lines enclose
     is_open: bool = False  # it is a few loose lines
     has_hatching: bool = False  # known even where a fault prevents the parts
+    number: int = 0  # of the curves that it was read from, among the views of the sheet
 
     @cached_property
     def size(self) -> float:
@@ -89,8 +100,17 @@ class View:
         return self.fullness > BLOCKY and self.hollowness < HOLLOW
 
     @property
+    def is_round(self) -> bool:
+        """Whether it is a solid disc, as the window of a detail is."""
+        return bool(self.silhouette.area > ROUND * np.pi / 4 * self.size**2 and not self.hollowness)
+
+    @property
     def is_plain(self) -> bool:
         return self.fullness > PLAIN and not self.hollowness
+
+    @property
+    def place(self) -> str:
+        return format_point(centres_of(self.silhouette)[0], 100 * self.size)
 
     def holds(self, texts: Sequence[Text]) -> int:
         """How many of the texts stand in it."""

@@ -9,9 +9,8 @@ import shapely
 from fem_torsion._common.plane import cross, dot
 from fem_torsion._common.wording import counted, format_point
 from fem_torsion.drawing.annotation.frames import CAPTION, ROOMY, THIN_WALLED
-from fem_torsion.drawing.annotation.lettering import ALIKE, TITLE
 from fem_torsion.drawing.annotation.linework import as_points, centres_of, is_rectangle
-from fem_torsion.drawing.contents import UNKNOWN_LETTER, Drawing, Role, Text
+from fem_torsion.drawing.contents import Drawing, Role
 from fem_torsion.drawing.outcome import Part
 from fem_torsion.drawing.views import (
     BUILT_UP,
@@ -31,8 +30,6 @@ MINOR = 0.25  # of the largest rival's size: a smaller view with nothing to spea
 CONGRUENT = 1e-3  # of their area: twins, of which a drafter dimensions only one
 MOST_PARTS = 4  # loose ones, in a built-up section such as four angles
 SKEWED = 0.02  # of the share of its hull: what the facets of a picture change
-PENNED = 0.5  # of its hull: the outline of a letter covers less, and a hole nearly always more
-ROUND = 0.75  # of its size squared: a circle covers more
 SPECK_AREA = 1e-3  # of the largest part's: so little adds less than a millionth to J
 
 FAR_APART = "lie far apart, and are taken as ONE section"
@@ -71,6 +68,9 @@ def weigh_sheet(views: Sequence[View], drawing: Drawing) -> Verdict:
         return Verdict(tuple(field))
     if field[0] not in named and (rivals := _overshadowing(field[0], views, drawing)):
         return Verdict((*rivals, *field))
+    is_vouched_for = field[0].has_hatching or field[0].has_side_view or field[0] in (*named, *marked, *dimensioned)
+    if field[0].is_plain and not is_vouched_for and len(shown) > 1:
+        return Verdict((*field, *(view for view in shown if view not in field)))
     return _for_view(field[0], drawing)
 
 
@@ -124,28 +124,12 @@ def _for_view(view: View, drawing: Drawing) -> Verdict:
     )
 
 
-def letter_among_holes(parts: Sequence[Part], texts: Sequence[Text]) -> complex | None:
-    """The place of a hole as small as the drawn letters, which is as thin as a pen's stroke or stands beside a word."""
-    words = [text for text in texts if UNKNOWN_LETTER in text.words]
-    if not words or len(parts) != 1:
-        return None
-    height, middles = np.median([word.height for word in words]), as_points([word.point for word in words])
-    reaches = [word.height * (len(word.words) + 1) / 2 for word in words]
-    for shape in (to_shapely([Region(hole)], 8) for region in parts[0] for hole in region.holes):
-        size = 2 * shapely.minimum_bounding_radius(shape)
-        is_penned = shape.area < PENNED * shape.convex_hull.area
-        is_by_word = (
-            shape.area < ROUND * size**2
-            and size < ALIKE * height
-            and (shapely.distance(middles, shape) <= reaches).any()
-        )
-        if size < TITLE * height and (is_penned or is_by_word):
-            return complex(centres_of(shape)[0])
-    return None
+def weigh_bare(views: Sequence[View], drawing: Drawing, is_annotated: bool) -> Verdict:
+    """Without any sign of a sheet, parts add however far apart they are: twin girders are drawn so.
 
-
-def weigh_bare(views: Sequence[View], drawing: Drawing) -> Verdict:
-    """Without any sign of a sheet, parts add however far apart they are: twin girders are drawn so."""
+    But unlike parts may be views or symbols, if there are lines that bound nothing, or if they are just two
+    rectangles in line.
+    """
     if len(views) == 1:
         return Verdict(tuple(views), views[0].hatched or views[0].parts, _notes_on_border(views[0]))
     if hatched := tuple(part for view in views for part in view.hatched):
@@ -164,6 +148,9 @@ def weigh_bare(views: Sequence[View], drawing: Drawing) -> Verdict:
     main = max(views, key=lambda view: view.silhouette.area)
     specks = [view for view in views if _is_speck(view, main, views)]
     field = [view for view in views if view not in specks]
+    are_lined_up = len(plain) == len(views) == 2 and any(are_in_line(plain[0], plain[1], it) for it in main.axes)
+    if (is_annotated or are_lined_up) and not all(_are_twins(view, main) for view in field):
+        return Verdict(tuple(sorted(field, key=lambda view: (view.kind != "section", view.is_round, -view.size))))
     notes = _notes_on_far_parts(field)
     if specks:
         where = format_point(centres_of(specks[0].silhouette)[0], main.size)

@@ -166,7 +166,7 @@ def test_a_drawn_letter_across_the_edge_of_a_hatched_section_is_no_material():
 def test_a_hole_like_a_letter_beside_a_drawn_word_is_left_to_the_user():
     word = Text(25 + 21j, UNKNOWN_LETTER * 3, 2.5)
     strokes, labels = [polygon([0, 60, 50 + 40j, 40j]), box(20, 20, 21.5, 22.5)], [word]
-    with pytest.raises(ft.InputError, match=r"may be a drawn letter.\nIf it is a hole, pass `part=1`"):
+    with pytest.raises(ft.InputError, match=r"may be a drawn letter:\n  part 2: .*\n  part 1: .*1 hole"):
         drawn(*strokes, labels=labels)
     assert drawn(*strokes, labels=labels, parts=[1]).holes == 1
 

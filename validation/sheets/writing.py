@@ -22,6 +22,12 @@ def write(sheet: Sheet, stem: Path) -> Path:
     return path
 
 
+def as_read(sheet: Sheet, point: complex) -> tuple[float, float]:
+    """A point of the sheet in the numbers that its file is read in. Those of an SVG file start at the page's corner."""
+    place = sheet.style["scale"] * (point - (extent_of(sheet)[0] if sheet.style["format"] == "svg" else 0))
+    return place.real, place.imag
+
+
 class _Dxf:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet, self.scale = sheet, sheet.style["scale"]

@@ -3,7 +3,7 @@
 Each recogniser is a function from curves to those that it knows. It sees only what the ones before it left.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import get_args
 
@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from fem_torsion._common.arrays import Bools
+from fem_torsion._common.arrays import Bools, Points
 from fem_torsion._common.wording import counted
 from fem_torsion.drawing.annotation.dashes import dashes
 from fem_torsion.drawing.annotation.details import circles_across, detail_marks, windows
@@ -21,8 +21,10 @@ from fem_torsion.drawing.annotation.hatching import bounds_hatching, hatch_strok
 from fem_torsion.drawing.annotation.lettering import lettering
 from fem_torsion.drawing.annotation.linework import Excerpts, Linework, Shapes, as_points, clusters
 from fem_torsion.drawing.annotation.ribbons import ribbons
-from fem_torsion.drawing.contents import Drawing, Mark, Role
+from fem_torsion.drawing.contents import Drawing, Mark, Role, Text
 from fem_torsion.drawing.hatches import SYMBOL
+
+OUTSIZED = 5.0  # heights of the usual text: no arrowhead is so large, and no letter even of a title
 
 _FRAME_OR_PLATE = "the rectangle round the drawing may be a frame, or the outside of the last of these"
 _MARK_OR_BAR = "a circle across an outline may mark a detail, or be a bar that belongs to it"
@@ -61,10 +63,15 @@ def survey(drawing: Drawing, gap: float | None, material_layers: Collection[str]
     is_dimension = dimension_lines(lines, heads) | is_given[lines.number]
     measuring = lines.only(is_dimension)
     lines = without("dimension", lines, is_dimension)
-    is_edge = bounds_hatching(lines, whole.ends[roles == "hatching"].ravel())
+    hatched_to = whole.ends[roles == "hatching"].ravel()
+    is_edge = bounds_hatching(lines, hatched_to)
     is_letter, words = lettering(lines, heads, measuring.shapes, drawing.texts)
     lines = without("lettering", lines, is_letter & ~is_edge)
     texts = (*drawing.texts, *words)
+    set_aside = whole.only(np.isin(roles, ["dimension", "lettering"]) & ~is_given)
+    if (is_outline := _are_outlines(set_aside, roles[set_aside.number] == "lettering", hatched_to, texts)).any():
+        roles[set_aside.number[is_outline]] = ""
+        lines = whole.only(roles == "")
     lines = without("dimension", lines, ribbons(lines, texts) | blots(lines, texts))
     framed = lines = without("detail mark", lines, detail_marks(lines, texts))
 
@@ -114,6 +121,16 @@ def survey(drawing: Drawing, gap: float | None, material_layers: Collection[str]
         excerpt(framed) if _may_be_material(borders) else None,
         doubt,
     )
+
+
+def _are_outlines(set_aside: Linework, is_letter: Bools, hatched_to: Points, texts: Sequence[Text]) -> Bools:
+    """Rings that were taken for arrowheads or letters, though they dwarf the text or hatching stops at them."""
+    if not len(set_aside):
+        return np.zeros(0, dtype=bool)
+    pieces, heights = set_aside.pieces, [text.height for text in texts if text.height]
+    is_large = pieces.sizes > (OUTSIZED * np.median(heights) if heights else np.inf)
+    is_ring = pieces.is_regular | (pieces.has_cycle & pieces.having(is_letter))
+    return is_ring[pieces.label] & (is_large[pieces.label] | bounds_hatching(set_aside, hatched_to))
 
 
 def _hatched(drawing: Drawing, lines: Linework, strokes: Linework) -> Shapes:

@@ -23,6 +23,7 @@ TICK_SLANT = (0.45, 0.9)  # the cosine between a tick and its line: 45°, give o
 BOLDEST_TICK = 0.25  # of its length
 BLOT = 1.5  # heights of the text: the longest head
 ACROSS = 0.45  # of its area: how far from half of it may lie within an outline. A weld only touches
+NEARLY = 3e-3  # of a length: how well the tips of its heads give it
 BESIDE = 2.5  # heights of a figure: how far its middle may stand from that of its line
 
 
@@ -41,7 +42,8 @@ def heads_of(lines: Linework) -> list[Head]:
     if (lines.degree == 2).all():
         return []
     arrows = list(_arrowheads(lines))
-    return [*arrows, *_ticks(lines), *_dots(lines, lines.mask([shaft for head in arrows for shaft in head.shafts]))]
+    dots = list(_dots(lines, lines.mask([shaft for head in arrows for shaft in head.shafts])))
+    return [*arrows, *_ticks(lines), *_not_holes(dots, lines)]
 
 
 def dimension_lines(lines: Linework, heads: Sequence[Head]) -> Bools:
@@ -79,35 +81,40 @@ def blots(lines: Linework, texts: Sequence[Text]) -> Bools:
 
 
 def measured(lines: Linework, heads: Sequence[Head], texts: Sequence[Text]) -> list[Dimension]:
-    """The lengths between pairs of heads that have a number by the middle of their line."""
+    """The lengths between pairs of heads that have a number by the middle of their line.
+
+    Of several numbers there, one that agrees with the length is its own.
+    """
     figures = [(text, stated) for text in texts if (stated := stated_length(text.words)) and "R" not in text.words]
-    spans = list(_spans(lines, heads)) if figures else []
+    spans = _spans(lines, heads) if figures else []
     if not spans:
         return []
     first, second = np.array([(a.tip, b.tip) for a, b in spans]).T
     places, heights = np.array([text.point for text, _ in figures]), np.array([text.height for text, _ in figures])
     distance = abs(places - (first + second)[:, None] / 2)
     span, figure = np.nonzero(distance < BESIDE * heights)
+    stated, rounding = np.array([each for _, each in figures]).T
+    differs = abs(stated[figure] - abs(second - first)[span]) > (rounding + NEARLY * stated)[figure]
     found = []
-    for n, k in zip(*mutually_nearest(span, figure, distance[span, figure]), strict=True):
-        stated, rounding = figures[k][1]
+    for n, k in zip(*mutually_nearest(span, figure, distance[span, figure] + differs * distance.max()), strict=True):
         tips = complex(first[n]), complex(second[n])
-        found.append(Dimension(tips, abs(tips[1] - tips[0]), stated, rounding, typed=True))
+        found.append(Dimension(tips, abs(tips[1] - tips[0]), float(stated[k]), float(rounding[k]), typed=True))
     return found
 
 
-def _spans(lines: Linework, heads: Sequence[Head]) -> Iterator[tuple[Head, Head]]:
+def _spans(lines: Linework, heads: Sequence[Head]) -> list[tuple[Head, Head]]:
     """Each head with the next one behind it on its line, or else with the one that it points at."""
     heads = [head for head in heads if lines.straight[list(head.shafts)].all()]
     tips, directions = np.array([head.tip for head in heads]), np.array([head.direction for head in heads])
+    pairs = set()
     for number, head in enumerate(heads):
         offset = (tips - head.tip) / head.direction
         opposed = (abs(offset.imag) < ON_AXIS * head.length) & (abs(directions + head.direction) < ON_AXIS)
         others = np.flatnonzero(opposed & (abs(offset) > ON_AXIS * head.length))
         if len(others):
-            other = min(others, key=lambda n: (offset[n].real > 0, abs(offset[n])))
-            if number < other:
-                yield head, heads[other]
+            other = int(min(others, key=lambda n: (offset[n].real > 0, abs(offset[n]))))
+            pairs.add((min(number, other), max(number, other)))
+    return [(heads[first], heads[second]) for first, second in sorted(pairs)]
 
 
 def _arrowheads(lines: Linework) -> Iterator[Head]:
@@ -222,6 +229,16 @@ def _dots(lines: Linework, has_arrow: Bools) -> Iterator[Head]:
         within = tuple(lines.tree.query(pieces.hulls[piece].buffer(ON_AXIS * size), "covers").tolist())
         for shaft in near[is_shaft].tolist():
             yield from _both_ways(lines, centre, 2 * size, within, shaft)
+
+
+def _not_holes(dots: Sequence[Head], lines: Linework) -> Iterator[Head]:
+    """A dimension has a dot at each end, and that of a leader is solid. A lone circle is a hole that a line ends in."""
+    tips, lengths = np.array([dot.tip for dot in dots]), np.array([dot.length for dot in dots])
+    for head in dots:
+        has_peer = ((abs(lengths / head.length - 1) < ON_AXIS) & (abs(tips - head.tip) > head.length / 4)).any()
+        rim = [curve for curve in head.curves if lines.in_ring[curve]]
+        if has_peer or (lines.filled | lines.inked)[rim].all():
+            yield head
 
 
 def _both_ways(lines: Linework, tip: complex, length: float, curves: tuple[int, ...], shaft: int) -> Iterator[Head]:

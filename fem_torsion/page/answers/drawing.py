@@ -9,8 +9,8 @@ import numpy as np
 from fem_torsion._common.plane import extent, to_pair
 from fem_torsion._common.record import Record
 from fem_torsion.drawing.contents import Drawing
-from fem_torsion.drawing.interpretation import SCALES
 from fem_torsion.drawing.outcome import Interpretation
+from fem_torsion.drawing.stated import SCALES
 from fem_torsion.errors import DrawingError, InputError
 from fem_torsion.geometry.curve_array import flattened
 from fem_torsion.geometry.curves import Path

@@ -1,0 +1,76 @@
+"""All that a drawing offers, before anything is chosen: its views, and the numbered candidates in them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from fem_torsion.drawing.annotation import Sheet, survey
+from fem_torsion.drawing.centre_lines import with_walls
+from fem_torsion.drawing.contents import Drawing
+from fem_torsion.drawing.cut_faces import with_hatching
+from fem_torsion.drawing.outcome import Candidate, Part, ReadOptions
+from fem_torsion.drawing.parts import Reading, curves_of, read_outlines
+from fem_torsion.drawing.views import View, classified, views_of
+from fem_torsion.drawing.walled_sheets import views_beside_walls, with_dashed_walls
+from fem_torsion.errors import InputError
+from fem_torsion.geometry.curve_array import signed_area
+from fem_torsion.geometry.tolerances import drawing_size
+
+
+@dataclass(frozen=True)
+class Found:
+    sheet: Sheet
+    readings: Sequence[Reading]  # of each of the sheet's views
+    views: Sequence[View]
+    candidates: tuple[Candidate, ...]
+    amended: tuple[int, ...] = ()  # the candidates that stand for a view that is faulty or in doubt
+
+    def numbers(self, parts: Sequence[Part]) -> list[int]:
+        wanted = set(map(id, parts))
+        return [number for number, candidate in enumerate(self.candidates) if id(candidate.regions) in wanted]
+
+    def amended_by(self, parts: Sequence[Part]) -> "Found":
+        """With further candidates, behind the others, whose numbers stay."""
+        numbers = range(len(self.candidates), len(self.candidates) + len(parts))
+        return replace(self, candidates=(*self.candidates, *map(Candidate, parts)), amended=(*self.amended, *numbers))
+
+    @property
+    def is_annotated(self) -> bool:
+        """Whether anything is drawn that bounds no material."""
+        return bool(not self.sheet.is_bare or self.sheet.drawing.marks or any(each.strays for each in self.readings))
+
+    @property
+    def first_fault(self) -> InputError:
+        faulty = max(self.readings, key=lambda reading: (not reading.is_open, len(reading.strays)))
+        return faulty.fault or InputError("nothing is drawn that encloses an area.")
+
+
+def find(drawing: Drawing, options: ReadOptions) -> Found:
+    if options.thickness is not None:
+        drawing = with_dashed_walls(drawing)
+    sheet = survey(drawing, options.gap, [name.casefold() for name in options.materials])
+    size = drawing_size(curves) if (curves := curves_of(drawing)) else 0.0
+    beside = views_beside_walls(sheet, options)
+    readings = [
+        _read(view, replace(options, thickness=None) if n in beside else options, size)
+        for n, view in enumerate(sheet.views)
+    ]
+    found = [(n, each) for n, view in enumerate(sheet.views) for each in views_of(view, readings[n])]
+    views = classified([replace(view, kind=beside.get(n, view.kind), number=n) for n, view in found], sheet)
+    candidates = [Candidate(part, view.kind) for view in views for part in view.parts]
+    if len(candidates) > 1:
+        areas = {id(each): sum(map(signed_area, each.regions[0].loops)) for each in candidates}
+        drawn = {id(part): rank for rank, part in enumerate(part for each in readings for part in each.parts)}
+        largest = max(areas.values())
+        candidates.sort(key=lambda each: (-round(areas[id(each)] / largest, 9), drawn[id(each.regions)]))
+    if sheet.plate and (plate := read_outlines(sheet.plate, options).parts):
+        candidates.append(Candidate(tuple(region for part in plate for region in part), "plate"))
+    return Found(sheet, readings, views, tuple(candidates))
+
+
+def _read(view: Drawing, options: ReadOptions, sheet_size: float) -> Reading:
+    try:
+        view, notes = with_walls(view, options, sheet_size)
+    except InputError as fault:
+        return Reading(fault=fault)
+    reading = with_hatching(view, read_outlines(view, options), options)
+    return replace(reading, notes=(*notes, *reading.notes))

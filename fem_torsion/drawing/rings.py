@@ -1,0 +1,111 @@
+"""The outlines of a view that close by themselves, end to end, whatever else crosses or touches them.
+
+Joining asks what all the curves make together, so one line that nothing explains can spoil it. Rings do not depend on
+such lines. They give a second opinion on a section, and a way out where joining fails.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import compress
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from fem_torsion._common.arrays import Bools, Floats
+from fem_torsion.drawing.annotation.linework import SAME_POINT, Shapes, as_points, polylines
+from fem_torsion.drawing.contents import Drawing, Stroke
+from fem_torsion.drawing.gaps import with_gaps_closed
+from fem_torsion.drawing.hatches import TRACED
+from fem_torsion.drawing.loops import enclosures, ring
+from fem_torsion.drawing.outcome import Part, ReadOptions
+from fem_torsion.drawing.parts import read_outlines
+from fem_torsion.geometry.curve_array import CurveArray
+from fem_torsion.geometry.curves import Curve, Path
+from fem_torsion.geometry.graphs import biconnected_components
+from fem_torsion.geometry.planar_graph import Meet, build_planar_graph
+from fem_torsion.geometry.regions import Region
+from fem_torsion.geometry.shapely_bridge import to_shapely
+from fem_torsion.geometry.tolerances import GAP, drawing_size
+
+CROSSING = 0.02  # of a ring's area: so much lies on each side of an outline that it crosses. A weld only touches
+
+
+@dataclass(frozen=True, eq=False)
+class Rings:
+    """Arrays run over the rings."""
+
+    loops: Sequence[Path]
+    is_plain: Bools  # it has no branches, as a face of a network has
+    loose: Sequence[Curve]  # the curves that are in no ring
+
+    @cached_property
+    def shapes(self) -> Shapes:
+        return np.array([shape_of(loop) for loop in self.loops], dtype=object)
+
+    @cached_property
+    def sizes(self) -> Floats:
+        return 2 * shapely.minimum_bounding_radius(self.shapes)
+
+    @cached_property
+    def lies_across(self) -> Bools:
+        """Whether each crosses a larger ring. The face of a network counts for less than any plain ring."""
+        own, other = shapely.STRtree(self.shapes).query(self.shapes, "overlaps")
+        rank = self.sizes + self.is_plain * self.sizes.max(initial=0) * (self.sizes > self.sizes.max(initial=0) / 2)
+        own, other = own[rank[own] < rank[other]], other[rank[own] < rank[other]]
+        share = shapely.area(shapely.intersection(self.shapes[own], self.shapes[other])) / shapely.area(
+            self.shapes[own]
+        )
+        return np.isin(np.arange(len(self.loops)), own[(share > CROSSING) & (share < 1 - CROSSING)])
+
+    def only(self, chosen: Bools) -> list[Path]:
+        return list(compress(self.loops, chosen))
+
+
+def rings_in(paths: Sequence[Path]) -> Rings:
+    curves = [curve for path in paths for curve in path]
+    size = drawing_size(curves) if curves else 0.0
+    is_closed = [len(path) > 1 and abs(path[0].start - path[-1].end) <= SAME_POINT * size for path in paths]
+    loops, faces = list(compress(paths, is_closed)), []
+    rest = [curve for path, closed in zip(paths, is_closed, strict=True) if not closed for curve in path]
+    loose: list[Curve] = []
+    if rest and size:
+        rest, _ = with_gaps_closed(build_planar_graph(rest, SAME_POINT * size, Meet.AT_ENDS), GAP * size, size)
+        graph = build_planar_graph(rest, SAME_POINT * size, Meet.AT_ENDS)
+        for edges in biconnected_components(graph.ends):
+            if loop := ring(graph, edges):
+                loops.append(loop)
+            elif len(edges) > 1:
+                faces += [tuple(map(graph.curve, face)) for face in enclosures(graph, edges)[1]]
+            else:
+                loose.append(graph.edges[edges[0]])
+    return Rings([*loops, *faces], np.arange(len(loops) + len(faces)) < len(loops), loose)
+
+
+def without_axes(paths: Sequence[Path]) -> list[Curve]:
+    """The curves, but for lines that cross a ring and end in mid-air on both sides, as centre lines do."""
+    curves, rings = [curve for path in paths for curve in path], rings_in(paths)
+    if not rings.loops:
+        return curves
+    array = CurveArray(curves)
+    lines = polylines(array)
+    is_axis = array.straight & ~are_held(array, lines, TRACED * drawing_size(curves)).any(axis=1)
+    is_axis[is_axis] = shapely.crosses(lines[is_axis, None], rings.shapes).any(axis=1)
+    return list(compress(curves, ~is_axis))
+
+
+def are_held(curves: CurveArray, lines: Shapes, reach: float) -> Bools:
+    """(curves, 2): whether each end touches another of the lines, among which is that of its own curve."""
+    ends = as_points(np.column_stack([curves.start, curves.end]))
+    end, _ = shapely.STRtree(lines).query(ends, "dwithin", reach)
+    return (np.bincount(end, minlength=len(ends)) > 1).reshape(-1, 2)
+
+
+def shape_of(loop: Path) -> BaseGeometry:
+    return to_shapely([Region(loop)], 8)
+
+
+def parts_from(loops: Sequence[Path]) -> tuple[Part, ...]:
+    """What these outlines make by themselves; nothing if that is faulty."""
+    return read_outlines(Drawing(tuple(map(Stroke, loops))), ReadOptions()).parts

@@ -1,0 +1,90 @@
+"""What a view that cannot be read may still offer: an outline that closes by itself, with the holes in it."""
+
+from itertools import compress
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from fem_torsion._common.arrays import Bools
+from fem_torsion.drawing.annotation.linework import Shapes, as_points, polylines
+from fem_torsion.drawing.audit import LETTER
+from fem_torsion.drawing.contents import Drawing
+from fem_torsion.drawing.cut_faces import PARTIAL, filled_by, strokes_on
+from fem_torsion.drawing.gaps import OpenOutline
+from fem_torsion.drawing.hatches import TRACED
+from fem_torsion.drawing.outcome import Part
+from fem_torsion.drawing.parts import curves_of
+from fem_torsion.drawing.rings import Rings, are_held, parts_from, rings_in
+from fem_torsion.drawing.views import SYMBOL
+from fem_torsion.errors import InputError
+from fem_torsion.geometry.curve_array import CurveArray
+from fem_torsion.geometry.shapely_bridge import to_shapely
+from fem_torsion.geometry.tolerances import GAP, drawing_size
+
+MOST_SALVAGED = 4  # outlines of one view
+
+
+def salvaged(view: Drawing, fault: InputError | None) -> list[Part]:
+    """The hatched ones first. None is offered whose shape the fault or other loose lines may change."""
+    paths = [stroke.path for stroke in view.strokes]
+    hull = shapely.GeometryCollection(list(polylines(CurveArray(curves_of(view))))).convex_hull
+    marks = [mark.path for mark in view.marks if mark.role == "dimension"]
+    is_near = shapely.dwithin(hull, as_points([path[0].start for path in marks]), hull.length / 4)
+    # An edge may have been taken for an extension line.
+    return _among(rings_in(paths), view, fault) or _among(rings_in([*paths, *compress(marks, is_near)]), view, fault)
+
+
+def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
+    curves = curves_of(view)
+    size = drawing_size(curves)
+    hatching = _Hatching(strokes_on(view, curves), filled_by(view, None, size))
+    found = []
+    for outline in _outermost(rings, size)[:MOST_SALVAGED]:
+        is_within = shapely.contains_properly(rings.shapes[outline], rings.shapes) & ~rings.lies_across
+        is_within &= rings.is_plain | (rings.sizes > LETTER * rings.sizes[outline])
+        is_hole = is_within & ~hatching.runs_over(rings.shapes, rings.shapes[outline])
+        for part in parts_from([rings.loops[outline], *rings.only(is_hole)])[:1]:
+            shape = to_shapely(part, 8)
+            if (is_hatched := hatching.spans(shape)) or not _is_in_question(shape, rings, fault, size):
+                found.append((is_hatched, part))
+    return [part for is_hatched, part in found if is_hatched] or [part for _, part in found]
+
+
+class _Hatching:
+    def __init__(self, strokes: Shapes, fill: BaseGeometry) -> None:
+        self._strokes, self._fill = shapely.MultiLineString(list(strokes)), fill
+
+    def spans(self, shape: BaseGeometry) -> bool:
+        own = shapely.union(self._strokes.intersection(shape).convex_hull, self._fill)
+        return bool(own.intersection(shape).area > (1 - PARTIAL) * shape.area)
+
+    def runs_over(self, shapes: Shapes, whole: BaseGeometry) -> Bools:
+        """Whether each of the shapes is hatched at least half as densely as the whole that they lie in."""
+        areas, density = shapely.area(shapes), self._strokes.intersection(whole).length / whole.area
+        is_stroked = (
+            shapely.length(shapely.intersection(shapes, self._strokes)) > density / 2 * areas + GAP * areas**0.5
+        )
+        return np.asarray(is_stroked | (shapely.area(shapely.intersection(shapes, self._fill)) > areas / 2))
+
+
+def _outermost(rings: Rings, size: float) -> list[int]:
+    """The large rings that lie in no other, each once, and the plain ones first."""
+    kept = np.flatnonzero(~rings.lies_across & (rings.sizes > SYMBOL / 2 * size))
+    kept = kept[np.lexsort((-rings.sizes[kept], ~rings.is_plain[kept]))]
+    shapes = rings.shapes[kept]
+    outer, inner = shapely.STRtree(shapes).query(shapely.buffer(shapes, GAP * size), "covers")
+    return list(np.delete(kept, inner[outer < inner]))
+
+
+def _is_in_question(shape: BaseGeometry, rings: Rings, fault: InputError | None, size: float) -> bool:
+    """Whether an open outline may be a hole in it or run round it, or lines with no free end divide it."""
+    inner = shape.buffer(-GAP * size)
+    if isinstance(fault, OpenOutline) and shapely.MultiPoint(as_points(fault.corners)).convex_hull.intersects(inner):
+        return True
+    if not rings.loose:
+        return False
+    loose = CurveArray(rings.loose)
+    lines = polylines(loose)
+    is_held = are_held(loose, np.r_[lines, shapely.boundary(rings.shapes)], TRACED * size).all(axis=1)
+    return bool((is_held & shapely.intersects(inner, lines)).any())
