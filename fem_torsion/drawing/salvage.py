@@ -16,12 +16,13 @@ from fem_torsion.drawing.hatches import TRACED
 from fem_torsion.drawing.outcome import Part
 from fem_torsion.drawing.parts import curves_of
 from fem_torsion.drawing.rings import Rings, are_held, parts_from, rings_in
-from fem_torsion.drawing.views import SYMBOL
 from fem_torsion.errors import InputError
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.shapely_bridge import to_shapely
 from fem_torsion.geometry.tolerances import GAP, drawing_size
 
+DOMINANT = 0.45  # of the size of a view. A smaller outline is one face of a picture, and not what the view shows
+LARGE = 0.1  # the same, where nothing is written, and so all that is drawn is one view
 MOST_SALVAGED = 4  # outlines of one view
 
 
@@ -40,7 +41,7 @@ def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
     size = drawing_size(curves)
     hatching = _Hatching(strokes_on(view, curves), filled_by(view, None, size))
     found = []
-    for outline in _outermost(rings, size)[:MOST_SALVAGED]:
+    for outline in _outermost(rings, size, DOMINANT if view.texts else LARGE)[:MOST_SALVAGED]:
         is_within = shapely.contains_properly(rings.shapes[outline], rings.shapes) & ~rings.lies_across
         is_within &= rings.is_plain | (rings.sizes > LETTER * rings.sizes[outline])
         is_hole = is_within & ~hatching.runs_over(rings.shapes, rings.shapes[outline])
@@ -68,9 +69,9 @@ class _Hatching:
         return np.asarray(is_stroked | (shapely.area(shapely.intersection(shapes, self._fill)) > areas / 2))
 
 
-def _outermost(rings: Rings, size: float) -> list[int]:
+def _outermost(rings: Rings, size: float, least: float) -> list[int]:
     """The large rings that lie in no other, each once, and the plain ones first."""
-    kept = np.flatnonzero(~rings.lies_across & (rings.sizes > SYMBOL / 2 * size))
+    kept = np.flatnonzero(~rings.lies_across & (rings.sizes > least * size))
     kept = kept[np.lexsort((-rings.sizes[kept], ~rings.is_plain[kept]))]
     shapes = rings.shapes[kept]
     outer, inner = shapely.STRtree(shapes).query(shapely.buffer(shapes, GAP * size), "covers")
