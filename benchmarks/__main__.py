@@ -10,7 +10,8 @@ def main(names: list[str]) -> None:
     from benchmarks import commands, drawings, page, peers, scaling
 
     everything = (
-        peers.peers,
+        peers.sectionproperties,
+        peers.ngsolve,
         peers.orders,
         scaling.growth,
         scaling.assembly,

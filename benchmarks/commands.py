@@ -1,9 +1,11 @@
 """Whole processes: starting up, and a batch on two cores."""
 
 import compileall
+import os
 import tempfile
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -11,7 +13,7 @@ import fem_torsion
 from benchmarks.timing import best_times, python
 
 SHAFT = Path(__file__).parent.parent / "meshes" / "keyed_shaft.dxf"
-SOLVES = "import fem_torsion as ft\nfor k in range(200): ft.solve(ft.shapes.i_section(200 + k, 150, 12, 8, k % 20))"
+SOLVES = "import fem_torsion as ft\nfor k in range(100): ft.solve(ft.shapes.i_section(200 + k, 150, 12, 8, k % 20))"
 
 
 def startup() -> Iterator[str]:
@@ -27,16 +29,27 @@ def startup() -> Iterator[str]:
     )
 
 
+@contextmanager
+def _on_cores(count: int) -> Iterator[None]:
+    """For the processes that start meanwhile. A single job would else use a second core, for gmsh and for a thread."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, sorted(cores)[:count])
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
 def batch() -> Iterator[str]:
     shapes = [f"i:d={200 + k},b=150,tf=12,tw=8,r={k % 20}" for k in range(1000)]
 
     def run(jobs: int) -> None:
-        with tempfile.TemporaryDirectory() as folder:
+        with tempfile.TemporaryDirectory() as folder, _on_cores(jobs):
             python("-m", "fem_torsion", "batch", *shapes, "--output", Path(folder, "out.csv"), "--jobs", jobs)
 
     def unrelated(count: int) -> None:
         """The most that the machine allows: the same work twice, in processes that share nothing."""
-        with ThreadPoolExecutor(count) as pool:
+        with _on_cores(count), ThreadPoolExecutor(count) as pool:
             list(pool.map(partial(python, "-c"), [SOLVES] * 2))
 
     rivals = (partial(work, count) for work in (run, unrelated) for count in (1, 2))

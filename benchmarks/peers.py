@@ -1,12 +1,12 @@
 """From the section to J and Cw, meshing included, side by side with the peers."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from statistics import geometric_mean
 
 import fem_torsion as ft
 from benchmarks.sections import CASES, Case
-from benchmarks.timing import best_times
+from benchmarks.timing import Tuned, best_times
 
 
 def ours(case: Case, order: int | None = None) -> float | None:
@@ -16,21 +16,30 @@ def ours(case: Case, order: int | None = None) -> float | None:
     return solution.Cw
 
 
-def peers() -> Iterator[str]:
-    from benchmarks import with_ngsolve, with_sectionproperties
+def sectionproperties() -> Iterator[str]:
+    from benchmarks import with_sectionproperties
 
-    yield "| section | ours, ms | sectionproperties, ms | settings; error | NGSolve, ms | settings; error |"
-    yield "|---|---|---|---|---|---|"
-    rows = []
+    ratio = yield from _against(with_sectionproperties.tuned, rounds=3)
+    yield f"{1 / ratio:.1f} times as fast as sectionproperties."
+
+
+def ngsolve() -> Iterator[str]:
+    from benchmarks import with_ngsolve
+
+    ratio = yield from _against(with_ngsolve.tuned, rounds=25)
+    yield f"{ratio:.2f} times NGSolve's time."
+
+
+def _against(tuned: Callable[[Case], Tuned], rounds: int) -> Generator[str, None, float]:
+    """Yield a table, and return the geometric mean of our time over the peer's."""
+    yield "| section | ours, ms | the peer's, ms | its settings | its error |\n|---|---|---|---|---|"
+    ratios = []
     for case in CASES:
-        rivals = with_sectionproperties.tuned(case), with_ngsolve.tuned(case)
-        rows.append(times := best_times(partial(ours, case), *(rival.run for rival in rivals)))
-        cells = [
-            f"{1e3 * t:.0f} | {rival.settings}; {rival.error:.0e}" for t, rival in zip(times[1:], rivals, strict=True)
-        ]
-        yield f"| {case.name} | {1e3 * times[0]:.0f} | {' | '.join(cells)} |"
-    own, first, second = map(geometric_mean, zip(*rows, strict=True))
-    yield f"\n{first / own:.1f} times as fast as sectionproperties; {own / second:.2f} times NGSolve's time."
+        peer = tuned(case)
+        own, other = best_times(partial(ours, case), peer.run, rounds=rounds)
+        ratios.append(own / other)
+        yield f"| {case.name} | {1e3 * own:.1f} | {1e3 * other:.1f} | {peer.settings} | {peer.error:.0e} |"
+    return geometric_mean(ratios)
 
 
 def orders() -> Iterator[str]:

@@ -46,7 +46,7 @@ def _fem_torsion(
 
 def main(arguments: list[str] | None = None) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are too small to gain from threads
-    gc.set_threshold(100_000)  # seeking garbage among the imports, now and at exit, is much of a short run
+    gc.set_threshold(1_000_000)  # seeking garbage among the imports, now and at exit, is much of a short run
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

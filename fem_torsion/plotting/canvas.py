@@ -22,6 +22,7 @@ NewFigure: TypeAlias = Callable[..., Figure]  # `Figure` itself, or pyplot's `fi
 INK, FAINT, ALERT, BLANK = "#1c2733", "#8a949e", "#d6006e", "#eef0f2"
 DPI = 160
 
+_QUICK_PNG: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}}
 _STEPS = 32  # along each curved piece; with fewer, a circle that fills the picture shows its facets
 
 
@@ -46,11 +47,12 @@ def with_unit(name: str, unit: str | None) -> str:
 
 def save(figure: Figure, path: Path) -> None:
     with whole_file(path) as draft, draft.open("wb") as file:
-        render(figure, file, path.suffix[1:].lower())
+        form = path.suffix[1:].lower()
+        render(figure, file, form, **(_QUICK_PNG if form == "png" else {}))
 
 
-def render(figure: Figure, file: IO[bytes], form: str, dpi: int = DPI) -> None:
+def render(figure: Figure, file: IO[bytes], form: str, dpi: int = DPI, **options: Any) -> None:
     """The figure as it stands. Each is made to fit its contents, since cropping it here would draw it twice."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")  # from a font of the user's own choice
-        figure.savefig(file, format=form, dpi=dpi)
+        figure.savefig(file, format=form, dpi=dpi, **options)
