@@ -9,7 +9,8 @@ from fem_torsion.fem.sampling import lattice, lattice_numbers
 from fem_torsion.mesh.mesh import NEXT
 from fem_torsion.plotting.quantities import Field
 
-_SPECK = 1 / 500  # of the size of what is shown: a smaller element is drawn as one triangle
+# Of the size of what is shown: a smaller element is drawn as one triangle, or as four.
+_SPECK, _SMALL = 1 / 500, 1 / 120
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +31,7 @@ class Trace:
 
 
 def surface_of(field: Field, budget: int, centre: complex = 0, reach: float | None = None) -> Surface:
-    """About so many triangles: on all of the field, or on a square that reaches so far from its centre.
+    """At most about so many triangles: on all of the field, or on a square that reaches so far from its centre.
 
     Those of one material share their points, so that a contour is one unbroken line.
     """
@@ -38,13 +39,16 @@ def surface_of(field: Field, budget: int, centre: complex = 0, reach: float | No
     sizes = abs(mesh.vertices - mesh.vertices[:, NEXT]).max(axis=1)
     if reach:
         chosen = chosen & (abs(mesh.vertices.mean(axis=1) + field.origin - centre) < 1.5 * reach + sizes)
-    is_speck = sizes < _SPECK * (3 * reach if reach else mesh.boundary.sides.size)
-    steps = int(np.clip(np.sqrt(budget / max((chosen & ~is_speck).sum(), 1)), min(field.space.order, 2), 24))
-    large, small = (
-        _sampled(field, np.flatnonzero(chosen & own), each) for own, each in ((~is_speck, steps), (is_speck, 1))
+    rank = np.digitize(sizes / (3 * reach if reach else mesh.boundary.sides.size), [_SPECK, _SMALL])
+    most = int(np.clip(np.sqrt(budget / max(np.count_nonzero(rank[chosen]), 1)), min(field.space.order, 2), 24))
+    steps = np.array([1, min(most, 2), most])[rank]
+    pieces = [_sampled(field, np.flatnonzero(chosen & (steps == each)), each) for each in sorted({1, 2, most})]
+    starts = np.cumsum([0, *(len(piece.points) for piece in pieces[:-1])])
+    return Surface(
+        np.concatenate([piece.points for piece in pieces]),
+        np.vstack([piece.triangles + start for piece, start in zip(pieces, starts, strict=True)]),
+        np.concatenate([piece.values for piece in pieces]),
     )
-    triangles = np.vstack([large.triangles, small.triangles + len(large.points)])
-    return Surface(np.append(large.points, small.points), triangles, np.append(large.values, small.values))
 
 
 def _sampled(field: Field, elements: Ints, steps: int) -> Surface:
