@@ -18,11 +18,13 @@ def fill(
     largest: float,
     growth: float,
     algorithm: int,
+    divide_and_conquer: bool = False,
 ) -> tuple[Points, list[Ints]]:
     """The points, the corners first, and the triangles of each region.
 
     A region is its loops, and a loop the numbers of its corners. The seeds are inner points, with their regions, that
     are to be vertices. All should lie about the origin and span about 1, since gmsh's tolerances are absolute.
+    gmsh first joins the corners alone, one by one or by `divide_and_conquer`, which is less robust.
     """
     for name, value in {
         "Geometry.AutoCoherence": 0,
@@ -30,6 +32,7 @@ def fill(
         "Mesh.MeshOnlyEmpty": 1,
         "Mesh.MeshSizeExtendFromBoundary": 0,  # it would spread the size of one short edge over the whole surface
         "Mesh.MeshSizeFromPoints": 0,
+        "Mesh.OldInitialDelaunay2D": divide_and_conquer,
         "Mesh.RandomFactor": 1e-11,
         "Mesh.Renumber": 0,
     }.items():

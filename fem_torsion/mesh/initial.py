@@ -20,6 +20,7 @@ from fem_torsion.mesh.sizing import Unmeshable, boundary_nodes_for, untangled
 INWARD_GROWTH = 0.7  # of the size, for each unit of distance from the boundary
 FACETED_GROWTH = 2.0  # the same behind fine facets, which are far shorter than the stresses need
 FINE_FACET = np.radians(3)  # the turn from one to the next, at the most
+MANY_FACETS = 1000  # on a smooth curve, joining them one by one takes a time that grows as their square
 ATTEMPTS = 16  # at a mesh with no distorted patch; each halves the curved edges of those that were
 NEEDLE = 30  # a triangle's height over its base; well-graded meshes have a tenth of it
 MOST_NEEDLES = 200  # where there are more, a whole curve is finely faceted, and the mesh grades itself
@@ -90,15 +91,19 @@ def _filled(nodes: BoundaryNodes, seeds: list[tuple[int, complex]], largest: flo
     regions: list[list[Ints]] = [[] for _ in boundary.part]
     for region, own in zip(loop_region, np.split(np.arange(len(loop)), np.cumsum(np.bincount(loop))), strict=False):
         regions[region].append(own)
+    is_faceted = _is_finely_faceted(nodes)
     job = (
         gmsh_job.fill,
         corners / size,
         regions,
         [(n, point / size) for n, point in seeds],
         largest / size,
-        FACETED_GROWTH if _is_finely_faceted(nodes) else INWARD_GROWTH,
+        FACETED_GROWTH if is_faceted else INWARD_GROWTH,
     )
     seconds = 20 + (len(nodes) + (size / largest) ** 2) / 500  # many times what it needs
+    if is_faceted and len(nodes) > MANY_FACETS:
+        with suppress(GmshError):
+            return _accepted(nodes, *gmsh_process.run(*job, gmsh_job.DELAUNAY, True, seconds=seconds))
     # The frontal algorithm makes the more regular mesh, but where sizes vary it leaves slivers at small details.
     is_uniform = nodes.lengths.min() > largest / 2
     for algorithm in (gmsh_job.FRONTAL_DELAUNAY, gmsh_job.DELAUNAY)[:: 1 if is_uniform else -1]:
