@@ -72,14 +72,16 @@ def _square(mesh_size: float) -> int:
 
 
 def _measured(work: Callable[[], int]) -> tuple[int, float, float, float]:
-    """Unknowns, seconds, and the peak memory in GB before and after. For a process of its own."""
+    """Unknowns, seconds, the memory in GB before, and its peak. For a process of its own."""
     import resource
+
+    import psutil
 
     def peak() -> float:
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e9 if sys.platform == "darwin" else 1e9 / 1024)
 
     _deck(1)
-    before, dofs = peak(), []
+    before, dofs = psutil.Process().memory_info().rss / 1e9, []
     time = seconds(lambda: dofs.append(work()))
     return dofs[0], time, before, peak()
 
