@@ -10,17 +10,16 @@ from typing import Any, TypeVar
 First = TypeVar("First")
 Second = TypeVar("Second")
 
-# A thread is worth starting for more elements than this: to factorize their matrix, and to do sums on them.
-HEAVY_WORK, LIGHT_WORK = 100, 600
+WORTH_A_THREAD = 500  # elements
 BLOCK = 256  # elements
 
 _lock = threading.Lock()
 _limits: list[Any] = []  # one for each caller within `one_blas_thread`; the first remembers the program's own setting
 
 
-def side_by_side(first: Callable[[], First], second: Callable[[], Second], is_worth_it: bool) -> tuple[First, Second]:
-    """On two threads, which pays only where both spend long in compiled code."""
-    if not is_worth_it:
+def side_by_side(first: Callable[[], First], second: Callable[[], Second], elements: int) -> tuple[First, Second]:
+    """On two threads, if there are so many elements that both spend their time in compiled code."""
+    if elements < WORTH_A_THREAD:
         return first(), second()
     with ThreadPoolExecutor(1) as other:
         future = other.submit(second)
@@ -30,7 +29,7 @@ def side_by_side(first: Callable[[], First], second: Callable[[], Second], is_wo
 def in_blocks(work: Callable[[slice], None], elements: int) -> None:
     """Do the work on so few elements at a time that its arrays stay in the processor's cache."""
     blocks = [slice(start, start + BLOCK) for start in range(0, elements, BLOCK)]
-    side_by_side(lambda: [*map(work, blocks[::2])], lambda: [*map(work, blocks[1::2])], elements > LIGHT_WORK)
+    side_by_side(lambda: [*map(work, blocks[::2])], lambda: [*map(work, blocks[1::2])], elements)
 
 
 @contextmanager

@@ -12,8 +12,10 @@ ROUND = 1e-7  # the sine of the angle by which a boundary may stray from a circl
 
 def parts_that_warp(boundary: Boundary) -> Bools:
     """(parts,): all but those whose boundaries are circles about one centre."""
-    z, dz = boundary.sides.quadrature
     part = boundary.part[boundary.region]
+    if (has_a_line := np.bincount(part, boundary.sides.straight) > 0).all():
+        return has_a_line
+    z, dz = boundary.sides.quadrature
     centres = np.array([moments(boundary, boundary.part == number).centroid for number in range(part.max() + 1)])
     arm = z - centres[part, None]
     strays = (abs(dot(arm, dz)) > ROUND * abs(arm * dz)).any(axis=1)

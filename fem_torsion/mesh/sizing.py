@@ -33,7 +33,8 @@ def boundary_nodes_for(boundary: Boundary, largest: float) -> BoundaryNodes:
     """No segment is much longer than `largest`."""
     turn = np.where(cross(boundary.tangents[:, 0], boundary.tangents[:, 1]) < 0, HOLLOW_TURN, MAX_TURN)
     nodes = BoundaryNodes.at_vertices(boundary).divided(np.ceil(boundary.turning / turn).clip(1).astype(int))
-    nodes = _following_thin_walls(untangled(_following_bends(nodes)))
+    if nodes.curved.any():
+        nodes = _following_thin_walls(untangled(_following_bends(nodes)))
     return untangled(_spaced(nodes, *_demand(nodes, largest)))
 
 

@@ -40,7 +40,7 @@ def surface_of(field: Field, budget: int, centre: complex = 0, reach: float | No
     if reach:
         chosen = chosen & (abs(mesh.vertices.mean(axis=1) + field.origin - centre) < 1.5 * reach + sizes)
     rank = np.digitize(sizes / (3 * reach if reach else mesh.boundary.sides.size), [_SPECK, _SMALL])
-    most = int(np.clip(np.sqrt(budget / max(np.count_nonzero(rank[chosen]), 1)), min(field.space.order, 2), 24))
+    most = int(np.clip(np.sqrt(budget / max((rank[chosen] > 0).sum(), 1)), min(field.space.order, 2), 24))
     steps = np.array([1, min(most, 2), most])[rank]
     pieces = [_sampled(field, np.flatnonzero(chosen & (steps == each)), each) for each in sorted({1, 2, most})]
     starts = np.cumsum([0, *(len(piece.points) for piece in pieces[:-1])])

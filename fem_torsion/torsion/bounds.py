@@ -9,7 +9,7 @@ from fem_torsion._common.arrays import Floats, Ints, Points, sum_by_label
 from fem_torsion._common.plane import cross, dot
 from fem_torsion.fem.element import line_rule
 from fem_torsion.fem.space import Probe, Space
-from fem_torsion.fem.threads import LIGHT_WORK, side_by_side
+from fem_torsion.fem.threads import side_by_side
 from fem_torsion.mesh.mesh import NEXT
 from fem_torsion.torsion.problems import Fields
 
@@ -60,7 +60,7 @@ def shares_of(fields: Fields) -> Floats:
         stress = fields.equilibrated(space)
         return stress, 2 * space.integrals(cross(space.z, stress)) - space.integrals(dot(stress, stress)) / G
 
-    (compatible, upper), (equilibrated, lower) = side_by_side(upper_bound, lower_bound, len(G) > LIGHT_WORK)
+    (compatible, upper), (equilibrated, lower) = side_by_side(upper_bound, lower_bound, len(G))
     gap = compatible - equilibrated
     return np.array([upper, lower, space.integrals(dot(gap, gap)) / G, *_allowances(fields)])
 

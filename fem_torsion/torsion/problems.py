@@ -11,7 +11,7 @@ import numpy as np
 from fem_torsion._common.arrays import Floats, Ints, Points
 from fem_torsion.fem.space import Probe, Space
 from fem_torsion.fem.system import FIXED, CondensedStiffness, System
-from fem_torsion.fem.threads import HEAVY_WORK, side_by_side
+from fem_torsion.fem.threads import side_by_side
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,7 @@ def solve_fields(space: Space) -> Fields:
     psi, phi = side_by_side(
         lambda: neumann.solve(warping_load(space, G)),
         lambda: System(stiffness, 1 / G, dirichlet_dof_map(space)).solve(prandtl_load(space)),
-        len(G) > HEAVY_WORK,
+        len(G),
     )
     return Fields(space, G, psi, phi, neumann)
 

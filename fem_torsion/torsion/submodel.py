@@ -10,7 +10,7 @@ import numpy as np
 from fem_torsion._common.arrays import Bools, Floats, Ints
 from fem_torsion.fem.space import Space
 from fem_torsion.fem.system import FIXED, CondensedStiffness, System
-from fem_torsion.fem.threads import HEAVY_WORK, one_blas_thread, side_by_side
+from fem_torsion.fem.threads import one_blas_thread, side_by_side
 from fem_torsion.mesh.mesh import Mesh
 from fem_torsion.mesh.refine import kept_from
 from fem_torsion.torsion.bounds import shares_of, summed
@@ -20,7 +20,7 @@ from fem_torsion.torsion.target import Iterate, SolveTarget
 
 SURROUND = 2  # layers of unchanged elements round the new ones, across which the change fades
 LARGEST = 0.5  # of the mesh; a larger submodel saves too little
-LEAST_ELEMENTS = 500  # of the mesh; on fewer, a whole solve is as quick
+LEAST_ELEMENTS = 100  # of the mesh; on fewer, a whole solve is as quick
 
 
 @one_blas_thread()
@@ -42,7 +42,7 @@ def solve_submodel(iterate: Iterate, finer: Mesh, target: SolveTarget) -> Iterat
     psi[inside], phi[inside] = side_by_side(
         lambda: _solved_within(inside, psi, space.skeleton, stiffness, own_G, warping_load(submodel, own_G)),
         lambda: _solved_within(inside, phi, prandtl_unknowns, stiffness, 1 / own_G, prandtl_load(submodel)),
-        len(own_G) > HEAVY_WORK,
+        len(own_G),
     )
     shares[:, inside] = shares_of(Fields(submodel, own_G, psi[inside], phi[inside]))
     fields = Fields(space, G, psi, phi)
