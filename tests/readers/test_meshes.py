@@ -171,6 +171,30 @@ def test_a_set_is_a_layer_with_all_its_elements_whatever_other_sets_they_are_in(
     assert "_" not in str(refusal.value).rpartition("\n")[2]
 
 
+def instance_of_strip(lines, folder):
+    text = f"*Part,name=bar\n{STRIP}*End Part\n*Assembly\n*Instance,name=bar-1,part=bar\n{lines}*End Instance\n"
+    (folder / "a.inp").write_text(text)
+    return ft.read(folder / "a.inp")
+
+
+@pytest.mark.parametrize(
+    ("lines", "bounds"),
+    [
+        ("10., 5.\n", [10, 5, 13, 6]),
+        ("10, 5, 0\n10, 5, 0, 10, 5, 2, 90\n", [9, 5, 10, 8]),
+        ("0, 0, 0\n0, 0, 0, 0, 1, 0, 180\n", [-3, 0, 0, 1]),
+    ],
+)
+def test_an_instance_is_translated_and_then_rotated(lines, bounds, tmp_path):
+    assert instance_of_strip(lines, tmp_path).bounds == approx(bounds, abs=1e-12)
+
+
+@pytest.mark.parametrize("lines", ["1, x\n", "0, 0, 0\n0, 0, 1, 90\n", "0, 0, 0\n1, 1, 1, 1, 1, 1, 90\n", "nan\n"])
+def test_a_faulty_position_of_an_instance_is_refused_with_its_line(lines, tmp_path):
+    with pytest.raises(InputError, match="line 17: the"):
+        instance_of_strip(lines, tmp_path)
+
+
 def test_of_two_sets_that_have_materials_the_smaller_one_counts(tmp_path):
     (tmp_path / "a.inp").write_text(f"{STRIP}*ELSET,ELSET=tip\n3\n*ELSET,ELSET=all\n1,2,tip\n*ELSET,ELSET=a\n1\n")
     moduli = {"all": ft.Material(E=10, nu=0.3), "tip": ft.Material(E=5, nu=0.3)}

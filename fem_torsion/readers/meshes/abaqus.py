@@ -7,8 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import numpy as np
+
 from fem_torsion.errors import InputError
-from fem_torsion.readers.limits import MAX_PIECES, check_pieces
+from fem_torsion.readers.limits import MAX_COORDINATE, MAX_PIECES, check_pieces
 from fem_torsion.readers.meshes.abaqus_cards import Card, cards_of, fields_of
 from fem_torsion.readers.meshes.contents import (
     FLAT_ELEMENTS,
@@ -59,8 +61,9 @@ def load(path: Path) -> MeshFile:
     others = sum(len(card.data) for card in cards if card.keyword == "ELEMENT" and not _is_flat(card))
     unused = (card for card in cards if card.keyword not in _STRUCTURE and not card.keyword.startswith("END"))
     notes = notes_on_unused(card.written for card in unused)
-    if any(card.keyword == "INSTANCE" and card.data for card in cards):
-        notes += ("kept the coordinates of the part, and did not move it as its *Instance does.",)
+    if instance := next((card for card in cards if card.keyword == "INSTANCE" and card.data), None):
+        nodes = _positioned(nodes, instance)
+        notes += ("moved the part to where its *Instance puts it.",)
     return MeshFile(nodes, elements, others, notes)
 
 
@@ -93,12 +96,37 @@ def _nodes(card: Card) -> Iterator[tuple[int, Place]]:
         label, *fields = [*fields_of(text), "", "", "", ""][:4]  # a normal may follow
         try:
             number = int(label)
-            x, y, z = (float("".join(each.upper().split()).replace("D", "E") or 0) for each in fields)
+            x, y, z = (_real(each) for each in fields)
         except ValueError:
             raise InputError(f"line {line}: this node is not a number and its coordinates.\nCorrect it.") from None
         if system == "C":  # a radius, and an angle in degrees
             x, y = x * math.cos(math.radians(y)), x * math.sin(math.radians(y))
         yield number, (x, y, z)
+
+
+def _real(text: str) -> float:
+    return float("".join(text.upper().split()).replace("D", "E") or 0)
+
+
+def _positioned(nodes: dict[int, Place], instance: Card) -> dict[int, Place]:
+    """Translated by the first line, and then rotated by the second: two points of an axis, and an angle in degrees."""
+    faulty = instance.error("the lines below are not a translation, and an axis with an angle.\nCorrect them.")
+    try:
+        shift, *others = ([*map(_real, fields_of(text))] for _, text in instance.data)
+    except ValueError:
+        raise faulty from None
+    turn = [number for line in others for number in line]
+    if len(shift) > 3 or len(turn) not in (0, 7) or not all(abs(it) <= MAX_COORDINATE for it in shift + turn):
+        raise faulty
+    places = np.reshape(list(nodes.values()), (-1, 3)) + [*shift, 0, 0, 0][:3]
+    if turn and turn[6]:
+        origin, axis, angle = np.array(turn[:3]), np.subtract(turn[3:6], turn[:3]), math.radians(turn[6])
+        if not (length := math.hypot(*axis)):
+            raise instance.error("the axis of this rotation has no length.\nGive two different points.")
+        with np.errstate(all="ignore"):  # a node that is no number is refused later, with its place
+            across = np.cross(axis / length, places - origin)  # Rodrigues' formula
+            places = places + math.sin(angle) * across + (1 - math.cos(angle)) * np.cross(axis / length, across)
+    return dict(zip(nodes, map(tuple, places.tolist()), strict=True))
 
 
 def _is_flat(card: Card) -> bool:
