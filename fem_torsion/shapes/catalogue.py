@@ -146,6 +146,9 @@ def from_text(text: str) -> Section:
     dimensions: dict[str, Amount] = {}
     for item in filter(str.strip, listed.split(",")):
         key, _, value = (part.strip() for part in item.partition("="))
+        if dimensions and "=" not in item and key[0].isdigit():
+            last = list(dimensions)[-1]
+            raise InputError(f"{name}: the value of {last} has a comma.\nWrite decimals with a point, as in 10.7.")
         key = _own_key(name, key)
         if key in dimensions:
             also = " Here h is another name for d." if key == "d" == _own_key(name, "h") else ""

@@ -171,6 +171,11 @@ def test_h_is_the_depth_unless_the_shape_has_an_h_of_its_own():
         from_text("ellipse:a=2,h=1")
 
 
+def test_a_decimal_comma_is_named_as_the_fault():
+    with pytest.raises(ft.InputError, match="the value of tf has a comma"):
+        from_text("i:d=300,b=150,tf=10,7,tw=8")
+
+
 def test_a_slope_may_be_a_percentage_but_a_length_may_not():
     assert from_text("tee:d=80,b=80,tf=9,tw=9,slope=8 %") == shapes.tee(80, 80, 9, 9, slope=0.08)
     with pytest.raises(ft.InputError, match="r must be a number"):
