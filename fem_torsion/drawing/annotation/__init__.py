@@ -15,11 +15,12 @@ from fem_torsion._common.arrays import Bools, Points
 from fem_torsion._common.wording import counted
 from fem_torsion.drawing.annotation.dashes import dashes
 from fem_torsion.drawing.annotation.details import circles_across, detail_marks, windows
-from fem_torsion.drawing.annotation.dimensions import blots, dimension_lines, heads_of, measured
+from fem_torsion.drawing.annotation.dimensions import blots, dimension_lines, heads_of
 from fem_torsion.drawing.annotation.frames import BORDER_LAYER, Frame, Signs, frames
 from fem_torsion.drawing.annotation.hatching import bounds_hatching, hatch_strokes
 from fem_torsion.drawing.annotation.lettering import lettering
 from fem_torsion.drawing.annotation.linework import Excerpts, Linework, Shapes, as_points, clusters
+from fem_torsion.drawing.annotation.measuring import measured
 from fem_torsion.drawing.annotation.ribbons import ribbons
 from fem_torsion.drawing.contents import Drawing, Mark, Role, Text
 from fem_torsion.drawing.hatches import SYMBOL
@@ -59,7 +60,7 @@ def survey(drawing: Drawing, gap: float | None, material_layers: Collection[str]
     lines = without("hatching", whole, hatch_strokes(whole))
     lines = without("centre or hidden line", lines, dashes(lines))
     heads = heads_of(lines)
-    dimensions = (*drawing.dimensions, *measured(lines, heads, drawing.texts))
+    dimensions = tuple(measured(lines, heads, drawing.dimensions, drawing.texts))
     is_dimension = dimension_lines(lines, heads) | is_given[lines.number]
     measuring = lines.only(is_dimension)
     lines = without("dimension", lines, is_dimension)

@@ -8,9 +8,8 @@ import shapely
 
 from fem_torsion._common.arrays import Bools, Ints, Points
 from fem_torsion._common.plane import cross, dot
-from fem_torsion.drawing.annotation.linework import Linework, as_points, mutually_nearest, unit
-from fem_torsion.drawing.contents import Dimension, Text
-from fem_torsion.drawing.figures import stated_length
+from fem_torsion.drawing.annotation.linework import Linework, as_points, unit
+from fem_torsion.drawing.contents import Text
 
 LARGEST_HEAD = 0.1  # of the drawing's size
 LARGEST_DOT = 0.025  # of the same. Larger circles are holes
@@ -23,8 +22,6 @@ TICK_SLANT = (0.45, 0.9)  # the cosine between a tick and its line: 45°, give o
 BOLDEST_TICK = 0.25  # of its length
 BLOT = 1.5  # heights of the text: the longest head
 ACROSS = 0.45  # of its area: how far from half of it may lie within an outline. A weld only touches
-NEARLY = 3e-3  # of a length: how well the tips of its heads give it
-BESIDE = 2.5  # heights of a figure: how far its middle may stand from that of its line
 
 
 @dataclass(frozen=True)
@@ -78,43 +75,6 @@ def blots(lines: Linework, texts: Sequence[Text]) -> Bools:
     patch, outline = shapely.STRtree(outlines).query(pieces.insides[patches], "overlaps")
     share = shapely.area(shapely.intersection(pieces.insides[patches[patch]], outlines[outline]))
     return np.isin(pieces.label, patches[patch[abs(share / pieces.areas[patches[patch]] - 0.5) < ACROSS]])
-
-
-def measured(lines: Linework, heads: Sequence[Head], texts: Sequence[Text]) -> list[Dimension]:
-    """The lengths between pairs of heads that have a number by the middle of their line.
-
-    Of several numbers there, one that agrees with the length is its own.
-    """
-    figures = [(text, stated) for text in texts if (stated := stated_length(text.words)) and "R" not in text.words]
-    spans = _spans(lines, heads) if figures else []
-    if not spans:
-        return []
-    first, second = np.array([(a.tip, b.tip) for a, b in spans]).T
-    places, heights = np.array([text.point for text, _ in figures]), np.array([text.height for text, _ in figures])
-    distance = abs(places - (first + second)[:, None] / 2)
-    span, figure = np.nonzero(distance < BESIDE * heights)
-    stated, rounding = np.array([each for _, each in figures]).T
-    differs = abs(stated[figure] - abs(second - first)[span]) > (rounding + NEARLY * stated)[figure]
-    found = []
-    for n, k in zip(*mutually_nearest(span, figure, distance[span, figure] + differs * distance.max()), strict=True):
-        tips = complex(first[n]), complex(second[n])
-        found.append(Dimension(tips, abs(tips[1] - tips[0]), float(stated[k]), float(rounding[k]), typed=True))
-    return found
-
-
-def _spans(lines: Linework, heads: Sequence[Head]) -> list[tuple[Head, Head]]:
-    """Each head with the next one behind it on its line, or else with the one that it points at."""
-    heads = [head for head in heads if lines.straight[list(head.shafts)].all()]
-    tips, directions = np.array([head.tip for head in heads]), np.array([head.direction for head in heads])
-    pairs = set()
-    for number, head in enumerate(heads):
-        offset = (tips - head.tip) / head.direction
-        opposed = (abs(offset.imag) < ON_AXIS * head.length) & (abs(directions + head.direction) < ON_AXIS)
-        others = np.flatnonzero(opposed & (abs(offset) > ON_AXIS * head.length))
-        if len(others):
-            other = int(min(others, key=lambda n: (offset[n].real > 0, abs(offset[n]))))
-            pairs.add((min(number, other), max(number, other)))
-    return [(heads[first], heads[second]) for first, second in sorted(pairs)]
 
 
 def _arrowheads(lines: Linework) -> Iterator[Head]:
