@@ -8,7 +8,7 @@ import numpy as np
 
 from fem_torsion._common.arrays import Floats, Ints, Points, ragged_indices
 from fem_torsion._common.plane import cross, dot, extent
-from fem_torsion.geometry.curves import Arc, Bezier, Curve, Line, arc_offset, arc_velocity, casteljau
+from fem_torsion.geometry.curves import Arc, Bezier, Curve, Line, arc_offset, arc_velocity, casteljau, homogeneous
 
 _nodes, _weights = np.polynomial.legendre.leggauss(20)
 GAUSS_T, GAUSS_WEIGHTS = (_nodes + 1) / 2, _weights / 2  # exact to rounding on a quarter turn
@@ -31,9 +31,7 @@ class CurveArray:
         self._sweep = np.array([curve.sweep if isinstance(curve, Arc) else _FLAT for curve in curves])
         self._is_span = np.array([isinstance(curve, Bezier) for curve in curves], dtype=bool)
         self._span_rank = np.cumsum(self._is_span) - 1
-        spans = [curve.homogeneous for curve in curves if isinstance(curve, Bezier)]
-        count = max((span.shape[1] for span in spans), default=0)
-        self._spans = np.array([_elevated(span, count) for span in spans])  # (spans, 2, control points)
+        self._spans = _packed([curve for curve in curves if isinstance(curve, Bezier)])
 
     def __len__(self) -> int:
         return len(self.curves)
@@ -146,10 +144,20 @@ def signed_area(loop: Sequence[Curve]) -> float:
     return float(CurveArray(loop).swept_areas(loop[0].start).sum())
 
 
+def _packed(spans: Sequence[Bezier]) -> Any:
+    """(spans, 2, control points): in homogeneous coordinates, and all of the highest degree among them."""
+    counts = [len(span.points) for span in spans]
+    packed = np.empty((len(spans), 2, max(counts, default=0)), dtype=complex)
+    for count in set(counts):
+        alike = [number for number, own in enumerate(counts) if own == count]
+        packed[alike] = _elevated(homogeneous([spans[number] for number in alike]), packed.shape[2])
+    return packed
+
+
 def _elevated(controls: Any, count: int) -> Any:
-    """The same span with more control points."""
-    while (present := controls.shape[1]) < count:
+    """The same spans with more control points."""
+    while (present := controls.shape[-1]) < count:
         share = np.arange(1, present) / present
-        inner = share * controls[:, :-1] + (1 - share) * controls[:, 1:]
-        controls = np.hstack([controls[:, :1], inner, controls[:, -1:]])
+        inner = share * controls[..., :-1] + (1 - share) * controls[..., 1:]
+        controls = np.concatenate([controls[..., :1], inner, controls[..., -1:]], axis=-1)
     return controls

@@ -3,8 +3,11 @@
 Make them with the functions of `paths`, which keep each piece to a quarter turn at the most.
 """
 
+import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -93,18 +96,13 @@ class Bezier:
     def end(self) -> complex:
         return self.points[-1]
 
-    @property
-    def homogeneous(self) -> Any:
-        """(2, degree + 1): the weighted control points, measured from the start, and the weights."""
-        return np.array([np.subtract(self.points, self.start) * self.weights, self.weights])
-
     def at(self, t: Any) -> Any:
-        weighted, weight = (casteljau(row, np.asarray(t)) for row in self.homogeneous)
+        weighted, weight = (casteljau(row, np.asarray(t)) for row in homogeneous([self])[0])
         return self.start + weighted / weight
 
     def part(self, t0: float, t1: float) -> "Bezier":
         degree = len(self.points) - 1
-        rows = self.homogeneous[:, None, :]
+        rows = homogeneous([self])[0, :, None]
         for step in range(degree):  # new control point k is the blossom at t1, k times, and t0 otherwise
             t = np.where(np.arange(degree + 1) > step, t1, t0)[:, None]
             rows = (1 - t) * rows[..., :-1] + t * rows[..., 1:]
@@ -140,6 +138,12 @@ def arc_velocity(chord: Any, bow: Any, sweep: Any, t: Any) -> Any:
     return half * (chord * (np.cos(angle) / np.sin(half)) - bow * (np.sin(angle) / np.sin(half / 2) ** 2))
 
 
+def homogeneous(spans: Sequence[Bezier]) -> Any:
+    """(spans, 2, degree + 1), for one degree: the weighted control points, measured from the start, and the weights."""
+    points, weights = np.array([span.points for span in spans]), np.array([span.weights for span in spans])
+    return np.stack([(points - points[:, :1]) * weights, weights], axis=1)
+
+
 def casteljau(coefficients: Any, t: Any) -> Any:
     """The polynomial whose Bernstein coefficients lie along the last axis."""
     t = t[..., None]
@@ -157,6 +161,6 @@ def turning(curve: Curve) -> float:
             first, last = arc_velocity(curve.end - curve.start, curve.bow, curve.sweep, np.array([0.0, 1.0]))
             return abs(math.atan2(cross(first, last), dot(first, last)))
         case Bezier():
-            legs = np.diff(curve.points)
-            legs = legs[abs(legs) > 1e-9 * abs(legs).max()]
-            return float(abs(np.angle(legs[1:] / legs[:-1])).sum())
+            legs = [end - start for start, end in pairwise(curve.points)]
+            least = 1e-9 * max(map(abs, legs))
+            return sum(abs(cmath.phase(b / a)) for a, b in pairwise(leg for leg in legs if abs(leg) > least))
