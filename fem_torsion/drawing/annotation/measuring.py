@@ -35,12 +35,12 @@ def measured(
     span, figure = np.nonzero(distance < BESIDE * heights)
     stated, rounding = np.array([each for _, each in figures]).T
     differs = abs(stated[figure] - abs(second - first)[span]) > (rounding + NEARLY * stated)[figure]
-    span, figure = mutually_nearest(span, figure, distance[span, figure] + differs * distance.max())
+    own, its_figure = mutually_nearest(span, figure, distance[span, figure] + differs * distance.max())
     found = [
         Dimension(spans[n], abs(spans[n][1] - spans[n][0]), float(stated[k]), float(rounding[k]), typed=True)
-        for n, k in zip(span.tolist(), figure.tolist(), strict=True)
+        for n, k in zip(own.tolist(), its_figure.tolist(), strict=True)
     ]
-    known = {arrows[n] for n in span.tolist() if n < len(arrows)}
+    known = {arrows[n] for n in own.tolist() if n < len(arrows)}
     return [*(each for each in given if each not in known), *found]
 
 
