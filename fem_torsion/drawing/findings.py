@@ -9,6 +9,7 @@ from fem_torsion.drawing.contents import Drawing
 from fem_torsion.drawing.cut_faces import with_hatching
 from fem_torsion.drawing.outcome import Candidate, Part, ReadOptions
 from fem_torsion.drawing.parts import Reading, curves_of, read_outlines
+from fem_torsion.drawing.plates import are_square
 from fem_torsion.drawing.views import View, classified, views_of
 from fem_torsion.drawing.walled_sheets import views_beside_walls, with_dashed_walls
 from fem_torsion.errors import InputError
@@ -36,7 +37,12 @@ class Found:
     @property
     def is_annotated(self) -> bool:
         """Whether anything is drawn that bounds no material."""
-        return bool(not self.sheet.is_bare or self.sheet.drawing.marks or any(each.strays for each in self.readings))
+        has_other_lines = any(
+            each.strays or each.is_by_cells or (each.is_guess and not are_square(each.outlines))
+            for each in self.readings
+        )
+        marks = (mark for mark in self.sheet.drawing.marks if mark.role != "other layer")
+        return not self.sheet.is_bare or has_other_lines or any(marks)
 
     @property
     def first_fault(self) -> InputError:

@@ -1,12 +1,16 @@
 """Rectangles among loose lines: the plates of a built-up section, once they have been exploded."""
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import chain
+
+import numpy as np
 
 from fem_torsion._common.plane import dot
 from fem_torsion.drawing.join_state import JoinState
 from fem_torsion.drawing.loops import pieces_of
-from fem_torsion.geometry.curves import Line
+from fem_torsion.geometry.curve_array import CurveArray
+from fem_torsion.geometry.curves import Line, Path
 from fem_torsion.geometry.planar_graph import PlanarGraph
 
 RIGHT_ANGLE = 1e-4  # radians: what rounding does to the corner of a plate that is turned
@@ -31,6 +35,12 @@ def take_plates(state: JoinState) -> JoinState:
         curve for curve, halves in zip(state.rest, graph.pieces, strict=True) if halves and halves[0] // 2 not in taken
     ]
     return state.taking([tuple(map(graph.curve, plate)) for plate in plates], rest)
+
+
+def are_square(loops: Sequence[Path]) -> bool:
+    """Whether all their sides are parallel or at right angles, as in plates but not in a perspective."""
+    sides = CurveArray([curve for loop in loops for curve in loop])
+    return bool(sides.straight.all() and (abs(np.sin(2 * np.angle(sides.chord / sides.chord[0]))) < RIGHT_ANGLE).all())
 
 
 def _rectangles(graph: PlanarGraph, left: Counter[int]) -> list[list[int]]:

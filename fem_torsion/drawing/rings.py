@@ -8,27 +8,33 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
+from typing import Any
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from fem_torsion._common.arrays import Bools, Floats
+from fem_torsion._common.arrays import Bools, Floats, Points
 from fem_torsion.drawing.annotation.linework import SAME_POINT, Shapes, as_points, polylines
 from fem_torsion.drawing.contents import Drawing, Stroke
 from fem_torsion.drawing.gaps import with_gaps_closed
 from fem_torsion.drawing.hatches import TRACED
-from fem_torsion.drawing.loops import enclosures, ring
+from fem_torsion.drawing.loops import enclosures, pieces_of, ring
 from fem_torsion.drawing.outcome import Part, ReadOptions
 from fem_torsion.drawing.parts import read_outlines
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Curve, Path
 from fem_torsion.geometry.graphs import biconnected_components
+from fem_torsion.geometry.intersections import project_points
 from fem_torsion.geometry.planar_graph import Meet, build_planar_graph
 from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import to_shapely
 from fem_torsion.geometry.tolerances import GAP, drawing_size
 
+SIGN = 0.4  # of the size of a section: the largest letter, box or circle that is drawn across its outline
+LETTER = 0.12  # of the same: the largest letter that is written on it
+CHAIN = 3  # curves: the tail of a letter. A leader that ends on a hole has fewer
+ROUND = 0.75  # of its size squared: a circle covers more
 CROSSING = 0.02  # of a ring's area: so much lies on each side of an outline that it crosses. A weld only touches
 
 
@@ -37,7 +43,8 @@ class Rings:
     """Arrays run over the rings."""
 
     loops: Sequence[Path]
-    is_plain: Bools  # it has no branches, as a face of a network has
+    is_plain: Bools  # it is no face of a network
+    is_branched: Bools  # it is such a face, or a chain of curves hangs on it
     loose: Sequence[Curve]  # the curves that are in no ring
 
     @cached_property
@@ -57,7 +64,26 @@ class Rings:
         share = shapely.area(shapely.intersection(self.shapes[own], self.shapes[other])) / shapely.area(
             self.shapes[own]
         )
-        return np.isin(np.arange(len(self.loops)), own[(share > CROSSING) & (share < 1 - CROSSING)])
+        is_crossing = (share > CROSSING) & (share < 1 - CROSSING)
+        own, other = own[is_crossing], other[is_crossing]
+        return np.isin(np.arange(len(self.loops)), own[~np.isin(other, own)])  # a hole is no sign for lying under one
+
+    def are_signs(self, size: float) -> Bools:
+        """On a section of this size: small rings that lie across others or have branches, as letters and boxes do."""
+        is_letter = self.is_branched & (self.sizes < LETTER * size) & ~is_round(self.shapes)
+        return np.asarray(is_letter | (self.lies_across & (self.sizes < SIGN * size)))
+
+    def passing(self, points: Points, reach: float) -> Bools:
+        """(points, rings): which pass through each point."""
+        near = project_points(points, self._curves, reach)
+        owner = np.repeat(np.arange(len(self.loops)), [len(loop) for loop in self.loops])
+        passes = np.zeros((len(points), len(self.loops)), dtype=bool)
+        passes[near.point, owner[near.curve]] = True
+        return passes
+
+    @cached_property
+    def _curves(self) -> CurveArray:
+        return CurveArray([curve for loop in self.loops for curve in loop])
 
     def only(self, chosen: Bools) -> list[Path]:
         return list(compress(self.loops, chosen))
@@ -70,17 +96,21 @@ def rings_in(paths: Sequence[Path]) -> Rings:
     loops, faces = list(compress(paths, is_closed)), []
     rest = [curve for path, closed in zip(paths, is_closed, strict=True) if not closed for curve in path]
     loose: list[Curve] = []
+    is_branched = [False] * len(loops)
     if rest and size:
         rest, _ = with_gaps_closed(build_planar_graph(rest, SAME_POINT * size, Meet.AT_ENDS), GAP * size, size)
         graph = build_planar_graph(rest, SAME_POINT * size, Meet.AT_ENDS)
+        connected = {edge: len(edges) for edges in pieces_of(graph) for edge in edges}
         for edges in biconnected_components(graph.ends):
             if loop := ring(graph, edges):
                 loops.append(loop)
+                is_branched.append(connected[edges[0]] - len(edges) >= CHAIN)
             elif len(edges) > 1:
                 faces += [tuple(map(graph.curve, face)) for face in enclosures(graph, edges)[1]]
             else:
                 loose.append(graph.edges[edges[0]])
-    return Rings([*loops, *faces], np.arange(len(loops) + len(faces)) < len(loops), loose)
+    is_plain = np.arange(len(loops) + len(faces)) < len(loops)
+    return Rings([*loops, *faces], is_plain, np.array(is_branched + [True] * len(faces), dtype=bool), loose)
 
 
 def without_axes(paths: Sequence[Path]) -> list[Curve]:
@@ -104,6 +134,10 @@ def are_held(curves: CurveArray, lines: Shapes, reach: float) -> Bools:
 
 def shape_of(loop: Path) -> BaseGeometry:
     return to_shapely([Region(loop)], 8)
+
+
+def is_round(shapes: Any) -> Any:
+    return shapely.area(shapes) > ROUND * (2 * shapely.minimum_bounding_radius(shapes)) ** 2
 
 
 def parts_from(loops: Sequence[Path]) -> tuple[Part, ...]:

@@ -8,7 +8,6 @@ from shapely.geometry.base import BaseGeometry
 
 from fem_torsion._common.arrays import Bools
 from fem_torsion.drawing.annotation.linework import Shapes, as_points, polylines
-from fem_torsion.drawing.audit import LETTER
 from fem_torsion.drawing.contents import Drawing
 from fem_torsion.drawing.cut_faces import PARTIAL, filled_by, strokes_on
 from fem_torsion.drawing.gaps import OpenOutline
@@ -18,6 +17,7 @@ from fem_torsion.drawing.parts import curves_of
 from fem_torsion.drawing.rings import Rings, are_held, parts_from, rings_in
 from fem_torsion.errors import InputError
 from fem_torsion.geometry.curve_array import CurveArray
+from fem_torsion.geometry.curves import Path
 from fem_torsion.geometry.shapely_bridge import to_shapely
 from fem_torsion.geometry.tolerances import GAP, drawing_size
 
@@ -27,7 +27,7 @@ MOST_SALVAGED = 4  # outlines of one view
 
 
 def salvaged(view: Drawing, fault: InputError | None) -> list[Part]:
-    """The hatched ones first. None is offered whose shape the fault or other loose lines may change."""
+    """The hatched ones, if there are any. None is offered whose shape the fault or other loose lines may change."""
     paths = [stroke.path for stroke in view.strokes]
     hull = shapely.GeometryCollection(list(polylines(CurveArray(curves_of(view))))).convex_hull
     marks = [mark.path for mark in view.marks if mark.role == "dimension"]
@@ -37,24 +37,29 @@ def salvaged(view: Drawing, fault: InputError | None) -> list[Part]:
 
 
 def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
-    curves = curves_of(view)
-    size = drawing_size(curves)
-    hatching = _Hatching(strokes_on(view, curves), filled_by(view, None, size))
-    found = []
+    size, hatching = drawing_size(curves_of(view)), _Hatching(view)
+    hatched, others = [], []
     for outline in _outermost(rings, size, DOMINANT if view.texts else LARGE)[:MOST_SALVAGED]:
-        is_within = shapely.contains_properly(rings.shapes[outline], rings.shapes) & ~rings.lies_across
-        is_within &= rings.is_plain | (rings.sizes > LETTER * rings.sizes[outline])
-        is_hole = is_within & ~hatching.runs_over(rings.shapes, rings.shapes[outline])
-        for part in parts_from([rings.loops[outline], *rings.only(is_hole)])[:1]:
-            shape = to_shapely(part, 8)
-            if (is_hatched := hatching.spans(shape)) or not _is_in_question(shape, rings, fault, size):
-                found.append((is_hatched, part))
-    return [part for is_hatched, part in found if is_hatched] or [part for _, part in found]
+        for part in parts_from([rings.loops[outline], *holes_in(rings, outline, view)])[:1]:
+            if hatching.spans(shape := to_shapely(part, 8)):
+                hatched.append(part)
+            elif not _is_in_question(shape, rings, fault, size):
+                others.append(part)
+    return hatched or others
+
+
+def holes_in(rings: Rings, outline: int, view: Drawing) -> list[Path]:
+    """The rings within one, but for signs and those that hatching runs over."""
+    is_within = shapely.contains_properly(rings.shapes[outline], rings.shapes) & ~rings.lies_across
+    is_within &= ~rings.are_signs(rings.sizes[outline])
+    return rings.only(is_within & ~_Hatching(view).runs_over(rings.shapes, rings.shapes[outline]))
 
 
 class _Hatching:
-    def __init__(self, strokes: Shapes, fill: BaseGeometry) -> None:
-        self._strokes, self._fill = shapely.MultiLineString(list(strokes)), fill
+    def __init__(self, view: Drawing) -> None:
+        curves = curves_of(view)
+        self._strokes = shapely.MultiLineString(list(strokes_on(view, curves)))
+        self._fill = filled_by(view, None, drawing_size(curves))
 
     def spans(self, shape: BaseGeometry) -> bool:
         own = shapely.union(self._strokes.intersection(shape).convex_hull, self._fill)

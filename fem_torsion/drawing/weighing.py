@@ -15,6 +15,7 @@ from fem_torsion.drawing.outcome import Part
 from fem_torsion.drawing.views import (
     BUILT_UP,
     MOST_VIEWS,
+    SYMBOL,
     View,
     are_in_line,
     built_up,
@@ -109,7 +110,10 @@ def _hatching_is_in_doubt(field: Sequence[View], drawing: Drawing) -> bool:
 
 
 def _for_view(view: View, drawing: Drawing) -> Verdict:
-    """Many parts, or parts far apart, are rather a layout for cutting, or the two sides of a bush."""
+    """Many parts, or parts far apart, are rather a layout for cutting, or the two sides of a bush.
+
+    A small loose part may be a sign that was not recognised.
+    """
     parts = view.hatched or tuple(p for p in view.parts if not is_symbol(to_shapely(p, 8), view.size, drawing.texts))
     parts = parts or view.parts
     if len(parts) < 2:
@@ -117,7 +121,8 @@ def _for_view(view: View, drawing: Drawing) -> Verdict:
     shapes = np.array([to_shapely(part, 8) for part in parts], dtype=object)
     (own, _), gaps = shapely.STRtree(shapes).query_nearest(shapes, return_distance=True, exclusive=True)
     are_far = (gaps > BUILT_UP * 2 * shapely.minimum_bounding_radius(shapes[own])).any()
-    if are_far or (len(parts) > MOST_PARTS and not view.hatched):
+    sizes = shapely.minimum_bounding_radius(shapes)
+    if are_far or sizes.min() < SYMBOL * sizes.max() or (len(parts) > MOST_PARTS and not view.hatched):
         return Verdict((view,))
     return Verdict(
         (view,), parts, (f"took {len(parts)} parts that are not joined for one section, whose J is their sum.",)
@@ -127,9 +132,28 @@ def _for_view(view: View, drawing: Drawing) -> Verdict:
 def weigh_bare(views: Sequence[View], drawing: Drawing, is_annotated: bool) -> Verdict:
     """Without any sign of a sheet, parts add however far apart they are: twin girders are drawn so.
 
-    But unlike parts may be views or symbols, if there are lines that bound nothing, or if they are just two
-    rectangles in line.
+    But unlike parts may be views or symbols, if some lines bound nothing, or if they are just two rectangles in line.
     """
+    verdict = _added_up(views, drawing)
+    is_pair = len(views) == 2 and all(view.is_plain and not view.has_hatching for view in views)
+    may_be_views = is_annotated or (is_pair and any(are_in_line(views[0], views[1], it) for it in views[0].axes))
+    if may_be_views and _are_strangers(verdict.parts):
+        return Verdict(
+            tuple(sorted(views, key=lambda it: (not it.hatched, it.kind != "section", it.is_round, -it.size)))
+        )
+    return verdict
+
+
+def _are_strangers(parts: Sequence[Part]) -> bool:
+    """Whether they stand apart in groups that are not alike."""
+    if len(parts) < 2:
+        return False
+    shapes = np.array([to_shapely(part, 8) for part in parts], dtype=object)
+    areas = np.bincount(built_up(shapes), shapely.area(shapes))
+    return bool(np.ptp(areas) > CONGRUENT * areas.max())
+
+
+def _added_up(views: Sequence[View], drawing: Drawing) -> Verdict:
     if len(views) == 1:
         return Verdict(tuple(views), views[0].hatched or views[0].parts, _notes_on_border(views[0]))
     if hatched := tuple(part for view in views for part in view.hatched):
@@ -148,9 +172,6 @@ def weigh_bare(views: Sequence[View], drawing: Drawing, is_annotated: bool) -> V
     main = max(views, key=lambda view: view.silhouette.area)
     specks = [view for view in views if _is_speck(view, main, views)]
     field = [view for view in views if view not in specks]
-    are_lined_up = len(plain) == len(views) == 2 and any(are_in_line(plain[0], plain[1], it) for it in main.axes)
-    if (is_annotated or are_lined_up) and not all(_are_twins(view, main) for view in field):
-        return Verdict(tuple(sorted(field, key=lambda view: (view.kind != "section", view.is_round, -view.size))))
     notes = _notes_on_far_parts(field)
     if specks:
         where = format_point(centres_of(specks[0].silhouette)[0], main.size)

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from fem_torsion._common.arrays import Bools, Points
 from fem_torsion._common.wording import counted
 from fem_torsion.drawing.annotation.dashes import dashes
-from fem_torsion.drawing.annotation.details import circles_across, detail_marks, windows
+from fem_torsion.drawing.annotation.details import circles_across, detail_marks, shows_a_detail, windows
 from fem_torsion.drawing.annotation.dimensions import blots, dimension_lines, heads_of
 from fem_torsion.drawing.annotation.frames import BORDER_LAYER, Frame, Signs, frames
 from fem_torsion.drawing.annotation.hatching import bounds_hatching, hatch_strokes
@@ -90,8 +90,7 @@ def survey(drawing: Drawing, gap: float | None, material_layers: Collection[str]
     lines = without("frame", lines, np.any([np.zeros(len(lines), dtype=bool), *(f.curves for f in borders)], axis=0))
 
     found = {role: whole.only((roles == role) & ~is_given) for role in get_args(Role)}
-    has_cut_detail = bool(len(found["hatching"]) and len(windows(lines)) and clusters(lines).any())
-    is_bare = not (texts or heads or dimensions or borders or has_cut_detail)
+    is_bare = not (texts or heads or dimensions or borders or shows_a_detail(lines))
     marks: list[Mark] = [mark for role, each in found.items() for mark in excerpts.marks(each, role)]
     margins = shapely.union_all([frame.margin for frame in borders])
     in_margin = shapely.intersects(margins, as_points([text.point for text in texts]))

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from fem_torsion._common.arrays import Bools, Ints
-from fem_torsion.drawing.annotation.linework import Linework, as_points
+from fem_torsion.drawing.annotation.linework import Linework, as_points, clusters
 from fem_torsion.drawing.contents import UNKNOWN_LETTER, Text
 
 DETAIL = re.compile(r"\b(d[eé]tail|detalle|dettaglio|einzelheit)", re.IGNORECASE)
@@ -35,13 +35,18 @@ def circles_across(lines: Linework, texts: Sequence[Text]) -> Ints:
 def detail_marks(lines: Linework, texts: Sequence[Text]) -> Bools:
     """Circles across a larger outline, with a letter by them or a detail elsewhere."""
     pieces = lines.pieces
-    circles = circles_across(lines, texts) if texts else np.zeros(0, dtype=int)
+    circles = circles_across(lines, texts) if texts or shows_a_detail(lines) else np.zeros(0, dtype=int)
     if len(circles) and not (len(windows(lines)) or any(DETAIL.search(text.words) for text in texts)):
         names = [text for text in texts if _NAME.fullmatch(text.words)]
         reach = [NAMED * text.height for text in names]
         _, named = shapely.STRtree(pieces.hulls[circles]).query(as_points([t.point for t in names]), "dwithin", reach)
         circles = circles[named]
     return np.isin(pieces.label, circles)
+
+
+def shows_a_detail(lines: Linework) -> bool:
+    """Whether a window stands beside something else. That makes a sheet, even with nothing written on it."""
+    return bool((lines.degree == 1).any() and len(windows(lines)) and clusters(lines).any())
 
 
 def windows(lines: Linework) -> Ints:

@@ -31,6 +31,7 @@ FIGURE = 3.0  # lengths of an arrowhead: the largest figure of a dimension
 BAR = 0.3  # of a letter's size: the hydraulic diameter of a bar or a dot in its font
 ROUNDED = 0.7  # of the rectangle round it: an ellipse covers more, and a triangle less
 OVAL = 0.8  # the width of an O over its height
+HYPHEN = 0.25  # of a letter's size: the shortest stroke that joins letters into a word
 DOT = 0.4  # of a letter's size. A larger circle beside a text is a hole
 SPUR = 0.005  # of a frame's size: half the width of its boldest line
 BOX = 0.9  # of a frame's area: what is left when that is pared off all round
@@ -51,7 +52,7 @@ def lettering(
     is_inner, is_no_hole = _is_inner(pieces, small), small & _is_no_hole(pieces, small)
     glyph = small & _is_penned(pieces, is_inner, on_profile) & ~is_inner & ~_is_in_window(pieces)
     larger, smaller = _neighbours(pieces, small)
-    is_bar = (pieces.hull_areas[smaller] == 0) & (pieces.sizes[smaller] > DOT * pieces.sizes[larger])
+    is_bar = (pieces.hull_areas[smaller] == 0) & (pieces.sizes[smaller] > HYPHEN * pieces.sizes[larger])
     is_alike = (pieces.sizes[smaller] * ALIKE > pieces.sizes[larger]) | is_bar
     in_word = is_alike & ~pieces.is_circle[larger] & ~pieces.is_circle[smaller]
     word = components(len(pieces), larger[in_word], smaller[in_word])
