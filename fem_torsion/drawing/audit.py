@@ -6,13 +6,12 @@ section that would be left without.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from fem_torsion._common.arrays import Points
 from fem_torsion._common.wording import format_point
 from fem_torsion.drawing.annotation.hatching import FEWEST_GAPS
 from fem_torsion.drawing.annotation.lettering import ALIKE, TITLE
@@ -42,48 +41,53 @@ class Doubt:
 
 
 def doubt_about(part: Part, view: Drawing) -> Doubt | None:
-    if len(part) > 1 or part[0].material:
+    if len(part) > 1:
         return None  # the user has said what is material, by the layers
     loops = part[0].loops
     size, rings = CurveArray(loops[0]).size, rings_in([stroke.path for stroke in view.strokes])
-    courses = [_course_of(loop, rings, size, is_filled=bool(view.areas)) for loop in loops]
-    outline = courses[0].ring
-    traces = [(_DETOUR, course.astray) for course in courses if course.ring is not None]
-    traces += [(_LETTER, course.astray) for course in courses[1:] if course.is_sign]
-    traces = [(words, points) for words, points in traces if len(points)]
+    outline, traces = _compared(loops, rings, size, is_filled=bool(view.areas)) if rings.loops else (None, [])
     if traces and outline is not None:
         loops = (rings.loops[outline], *holes_in(rings, outline, view))
     letters = list(_letters(loops[1:], view, size))
-    traces += [(_LETTER, centres_of(shape_of(letter))) for letter in letters]
+    traces += [(_LETTER, complex(centres_of(shape_of(letter))[0])) for letter in letters]
     if not traces:
         return None
-    words, point = traces[0][0], complex(traces[0][1][0])
+    words, point = traces[0]
     instead = parts_from([loop for loop in loops if loop not in letters]) if letters or outline is not None else ()
-    return Doubt(words.format(format_point(point, 100 * size)), point, instead[:1])
-
-
-@dataclass(frozen=True, eq=False)
-class _Course:
-    """How a loop of the section runs along the rings of its view."""
-
-    ring: int | None  # the one that it follows for most of its way
-    astray: Points  # where it follows only signs, or else lines that no filled area vouches for
-    is_sign: bool = False  # it follows nothing but signs
-
-
-def _course_of(loop: Path, rings: Rings, size: float, *, is_filled: bool) -> _Course:
-    if not rings.loops:
-        return _Course(None, np.zeros(0, dtype=complex))
-    sides, is_sign = CurveArray(loop), rings.are_signs(size)
-    middles = sides.at(sides.each, 0.5).ravel()
-    follows = rings.passing(middles, GAP * size)
-    is_astray = ~follows[:, ~is_sign].any(axis=1) & (follows.any(axis=1) | (not is_filled))
-    along = sides.lengths @ follows * ~is_sign
-    return _Course(
-        int(along.argmax()) if along.max() > sides.lengths.sum() / 2 else None,
-        middles[is_astray],
-        bool(is_astray.all() and follows.any() and not is_round(shape_of(loop))),
+    return Doubt(
+        words.format(format_point(point, 100 * size)),
+        point,
+        tuple(tuple(replace(region, material=part[0].material) for region in each) for each in instead[:1]),
     )
+
+
+def _compared(
+    loops: Sequence[Path], rings: Rings, size: float, *, is_filled: bool
+) -> tuple[int | None, list[tuple[str, complex]]]:
+    """The ring that the outline follows, and the places where a loop leaves its ring or a hole follows only signs.
+
+    A loop may go on along another ring, as it does where plates are united. A filled area vouches for any loose line.
+    """
+    sides, is_sign = CurveArray([curve for loop in loops for curve in loop]), rings.are_signs(size)
+    owner = np.repeat(np.arange(len(loops)), [len(loop) for loop in loops])
+    middles = sides.at(sides.each, 0.5).ravel()
+    side, ring = rings.passing(middles, GAP * size)
+    on_ring, on_sign = (np.isin(np.arange(len(sides)), side[each[ring]]) for each in (~is_sign, is_sign))
+    is_astray = ~on_ring & (on_sign | (not is_filled))
+
+    def ring_of(loop: int) -> int | None:
+        is_own = (owner[side] == loop) & ~is_sign[ring]
+        along = np.bincount(ring[is_own], sides.lengths[side[is_own]], minlength=1)
+        return int(along.argmax()) if along.max() > sides.lengths[owner == loop].sum() / 2 else None
+
+    traces = []
+    for loop in np.unique(owner[is_astray]).tolist():
+        point = complex(middles[is_astray & (owner == loop)][0])
+        if ring_of(loop) is not None:
+            traces.append((_DETOUR, point))
+        elif loop and is_astray[owner == loop].all() and on_sign[owner == loop].any():
+            traces += [] if is_round(shape_of(loops[loop])) else [(_LETTER, point)]
+    return ring_of(0), traces
 
 
 def _letters(holes: Sequence[Path], view: Drawing, size: float) -> Iterator[Path]:

@@ -8,7 +8,7 @@ from fem_torsion._common.wording import counted
 from fem_torsion.drawing.audit import Doubt, doubt_about
 from fem_torsion.drawing.choosing import Choice
 from fem_torsion.drawing.findings import Found
-from fem_torsion.drawing.outcome import Part
+from fem_torsion.drawing.outcome import Part, ReadOptions
 from fem_torsion.drawing.salvage import salvaged
 from fem_torsion.drawing.views import View
 from fem_torsion.drawing.weighing import weigh_bare, weigh_sheet
@@ -26,7 +26,7 @@ class Question:
     unread: View | None = None  # a further view that may be the section, and is faulty
 
 
-def decided(found: Found) -> Choice | Question:
+def decided(found: Found, options: ReadOptions) -> Choice | Question:
     sheet, views = found.sheet, found.views
     if not views:
         return Question(found, found.first_fault, (), is_fault=True)
@@ -34,11 +34,11 @@ def decided(found: Found) -> Choice | Question:
         weigh_bare(views, sheet.drawing, found.is_annotated) if sheet.is_bare else weigh_sheet(views, sheet.drawing)
     )
     if verdict.parts and not sheet.doubt:
-        return _audited(found, verdict.parts, (*verdict.notes, *_notes_on_the_rest(found, verdict.parts)))
+        return _audited(found, options, verdict.parts, (*verdict.notes, *_notes_on_the_rest(found, verdict.parts)))
 
     likeliest: list[int] = []
     for rank, view in enumerate(verdict.rivals):
-        amended = _amendments(found, view) if rank < MOST_AMENDED else []
+        amended = _amendments(found, options, view) if rank < MOST_AMENDED else []
         found = found.amended_by(amended)
         likeliest += [*found.numbers(amended), *found.numbers(view.parts)]
     unread = next((view for view in verdict.rivals if view.fault), None)
@@ -49,8 +49,8 @@ def decided(found: Found) -> Choice | Question:
     return Question(found, InputError("the sheet shows several views"), likeliest, unread=unread)
 
 
-def _audited(found: Found, parts: Sequence[Part], notes: Sequence[str]) -> Choice | Question:
-    doubts = [(part, _doubt(found, part)) for part in parts[:MOST_AMENDED]]
+def _audited(found: Found, options: ReadOptions, parts: Sequence[Part], notes: Sequence[str]) -> Choice | Question:
+    doubts = [(part, _doubt(found, options, part)) for part in parts[:MOST_AMENDED]]
     first = next((doubt for _, doubt in doubts if doubt), None)
     if not first:
         return Choice(found.numbers(parts), notes=notes)
@@ -58,18 +58,24 @@ def _audited(found: Found, parts: Sequence[Part], notes: Sequence[str]) -> Choic
     return Question(found, DrawingError(first.cause, (first.point,)), [*found.amended, *found.numbers(parts)])
 
 
-def _doubt(found: Found, part: Part) -> Doubt | None:
-    if not found.is_annotated:
+def _may_be_spoilt(found: Found, options: ReadOptions) -> bool:
+    """Whether there is annotation, among strokes that are outlines and not the centre lines of walls."""
+    has_walls = options.thickness is not None or any(stroke.width for stroke in found.sheet.drawing.strokes)
+    return found.is_annotated and not has_walls
+
+
+def _doubt(found: Found, options: ReadOptions, part: Part) -> Doubt | None:
+    if not _may_be_spoilt(found, options):
         return None
     view = next(view for view in found.views if any(each is part for each in view.parts))
     return doubt_about(part, found.sheet.views[view.number])
 
 
-def _amendments(found: Found, rival: View) -> list[Part]:
+def _amendments(found: Found, options: ReadOptions, rival: View) -> list[Part]:
     """What a view shows, if it is faulty or its parts are in doubt."""
-    doubts = (_doubt(found, part) for part in rival.parts[:MOST_AMENDED])
+    doubts = (_doubt(found, options, part) for part in rival.parts[:MOST_AMENDED])
     parts = [each for doubt in doubts if doubt for each in doubt.instead]
-    if found.is_annotated and rival.fault:
+    if rival.fault and _may_be_spoilt(found, options) and not options.materials:
         faulty = next(view for view in found.views if view.fault is rival.fault)
         parts += salvaged(found.sheet.views[faulty.number], faulty.fault)
     return parts

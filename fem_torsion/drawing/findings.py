@@ -38,8 +38,7 @@ class Found:
     def is_annotated(self) -> bool:
         """Whether anything is drawn that bounds no material."""
         has_other_lines = any(
-            each.strays or each.is_by_cells or (each.is_guess and not are_square(each.outlines))
-            for each in self.readings
+            it.strays or it.is_by_cells or (it.is_guess and not are_square(it.outlines)) for it in self.readings
         )
         marks = (mark for mark in self.sheet.drawing.marks if mark.role != "other layer")
         return not self.sheet.is_bare or has_other_lines or any(marks)

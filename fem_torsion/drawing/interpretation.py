@@ -69,7 +69,7 @@ def _check(options: ReadOptions) -> None:
 def _surveyed(drawing: Drawing, options: ReadOptions) -> tuple[Found, Choice | Question]:
     """The decision is made even if the user chooses, since a question may add candidates."""
     found = find(on_layers(drawing, options), options)
-    decision = decided(found)
+    decision = decided(found, options)
     return decision.found if isinstance(decision, Question) else found, decision
 
 

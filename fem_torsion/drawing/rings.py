@@ -14,7 +14,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from fem_torsion._common.arrays import Bools, Floats, Points
+from fem_torsion._common.arrays import Bools, Floats, Ints, Points
 from fem_torsion.drawing.annotation.linework import SAME_POINT, Shapes, as_points, polylines
 from fem_torsion.drawing.contents import Drawing, Stroke
 from fem_torsion.drawing.gaps import with_gaps_closed
@@ -33,7 +33,6 @@ from fem_torsion.geometry.tolerances import GAP, drawing_size
 
 SIGN = 0.4  # of the size of a section: the largest letter, box or circle that is drawn across its outline
 LETTER = 0.12  # of the same: the largest letter that is written on it
-CHAIN = 3  # curves: the tail of a letter. A leader that ends on a hole has fewer
 ROUND = 0.75  # of its size squared: a circle covers more
 CROSSING = 0.02  # of a ring's area: so much lies on each side of an outline that it crosses. A weld only touches
 
@@ -44,7 +43,7 @@ class Rings:
 
     loops: Sequence[Path]
     is_plain: Bools  # it is no face of a network
-    is_branched: Bools  # it is such a face, or a chain of curves hangs on it
+    is_branched: Bools  # it is such a face, or has a tail that is shorter than itself
     loose: Sequence[Curve]  # the curves that are in no ring
 
     @cached_property
@@ -73,17 +72,12 @@ class Rings:
         is_letter = self.is_branched & (self.sizes < LETTER * size) & ~is_round(self.shapes)
         return np.asarray(is_letter | (self.lies_across & (self.sizes < SIGN * size)))
 
-    def passing(self, points: Points, reach: float) -> Bools:
-        """(points, rings): which pass through each point."""
-        near = project_points(points, self._curves, reach)
+    def passing(self, points: Points, reach: float) -> tuple[Ints, Ints]:
+        """Pairs of a point and a ring that passes through it."""
+        near = project_points(points, CurveArray([curve for loop in self.loops for curve in loop]), reach)
         owner = np.repeat(np.arange(len(self.loops)), [len(loop) for loop in self.loops])
-        passes = np.zeros((len(points), len(self.loops)), dtype=bool)
-        passes[near.point, owner[near.curve]] = True
-        return passes
-
-    @cached_property
-    def _curves(self) -> CurveArray:
-        return CurveArray([curve for loop in self.loops for curve in loop])
+        point, ring = np.unique(np.column_stack([near.point, owner[near.curve]]), axis=0).T
+        return point, ring
 
     def only(self, chosen: Bools) -> list[Path]:
         return list(compress(self.loops, chosen))
@@ -100,11 +94,14 @@ def rings_in(paths: Sequence[Path]) -> Rings:
     if rest and size:
         rest, _ = with_gaps_closed(build_planar_graph(rest, SAME_POINT * size, Meet.AT_ENDS), GAP * size, size)
         graph = build_planar_graph(rest, SAME_POINT * size, Meet.AT_ENDS)
-        connected = {edge: len(edges) for edges in pieces_of(graph) for edge in edges}
+        lengths = np.array([abs(edge.end - edge.start) for edge in graph.edges])
+        connected = np.zeros(len(lengths))  # the length of all that hangs together with each edge
+        for edges in pieces_of(graph):
+            connected[edges] = lengths[edges].sum()
         for edges in biconnected_components(graph.ends):
             if loop := ring(graph, edges):
                 loops.append(loop)
-                is_branched.append(connected[edges[0]] - len(edges) >= CHAIN)
+                is_branched.append(1 + SAME_POINT < connected[edges[0]] / lengths[edges].sum() < 2)
             elif len(edges) > 1:
                 faces += [tuple(map(graph.curve, face)) for face in enclosures(graph, edges)[1]]
             else:

@@ -14,7 +14,7 @@ from fem_torsion.drawing.gaps import OpenOutline
 from fem_torsion.drawing.hatches import TRACED
 from fem_torsion.drawing.outcome import Part
 from fem_torsion.drawing.parts import curves_of
-from fem_torsion.drawing.rings import Rings, are_held, parts_from, rings_in
+from fem_torsion.drawing.rings import Rings, are_held, is_round, parts_from, rings_in
 from fem_torsion.errors import InputError
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Path
@@ -23,6 +23,7 @@ from fem_torsion.geometry.tolerances import GAP, drawing_size
 
 DOMINANT = 0.45  # of the size of a view. A smaller outline is one face of a picture, and not what the view shows
 LARGE = 0.1  # the same, where nothing is written, and so all that is drawn is one view
+BAY = 0.02  # of the size of a view: the side of the smallest area that matters
 MOST_SALVAGED = 4  # outlines of one view
 
 
@@ -42,8 +43,8 @@ def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
     for outline in _outermost(rings, size, DOMINANT if view.texts else LARGE)[:MOST_SALVAGED]:
         for part in parts_from([rings.loops[outline], *holes_in(rings, outline, view)])[:1]:
             if hatching.spans(shape := to_shapely(part, 8)):
-                hatched.append(part)
-            elif not _is_in_question(shape, rings, fault, size):
+                hatched += [part] if hatching.runs_over(_bays(shape, rings, size), shape).all() else []
+            elif not (_is_in_question(shape, rings, fault, size) or _is_overlaid(shape, rings, outline)):
                 others.append(part)
     return hatched or others
 
@@ -83,6 +84,20 @@ def _outermost(rings: Rings, size: float, least: float) -> list[int]:
     return list(np.delete(kept, inner[outer < inner]))
 
 
+def _bays(shape: BaseGeometry, rings: Rings, size: float) -> Shapes:
+    """What open chains of curves run round within a shape. Each may be a hole whose outline is broken."""
+    chains = shapely.line_merge(shapely.multilinestrings(polylines(CurveArray(rings.loose)))) if rings.loose else None
+    bays = shapely.convex_hull(shapely.intersection(shapely.get_parts(chains), shape))
+    return np.asarray(bays[shapely.area(bays) > (BAY * size) ** 2])
+
+
+def _is_overlaid(shape: BaseGeometry, rings: Rings, outline: int) -> bool:
+    """Whether another ring, which is no hole and no sign, covers a part of it. That may be a notch or a web."""
+    share = shapely.area(shapely.intersection(rings.shapes, shape)) / shape.area
+    is_sign = rings.are_signs(rings.sizes[outline]) | (rings.lies_across & is_round(rings.shapes))
+    return bool((rings.is_plain & ~is_sign & (share > BAY**2) & (share < 1 - BAY**2)).any())
+
+
 def _is_in_question(shape: BaseGeometry, rings: Rings, fault: InputError | None, size: float) -> bool:
     """Whether an open outline may be a hole in it or run round it, or lines with no free end divide it."""
     inner = shape.buffer(-GAP * size)
@@ -93,4 +108,5 @@ def _is_in_question(shape: BaseGeometry, rings: Rings, fault: InputError | None,
     loose = CurveArray(rings.loose)
     lines = polylines(loose)
     is_held = are_held(loose, np.r_[lines, shapely.boundary(rings.shapes)], TRACED * size).all(axis=1)
-    return bool((is_held & shapely.intersects(inner, lines)).any())
+    signs = shapely.union_all(shapely.convex_hull(rings.shapes[rings.are_signs(size)])).buffer(TRACED * size)
+    return bool((is_held & shapely.intersects(inner, lines) & ~shapely.covers(signs, lines)).any())

@@ -67,6 +67,17 @@ def test_no_outline_is_offered_that_an_open_one_would_change(closed):
     assert offered(closed, polyline([10 + 10j, 20 + 10j, 20 + 20j, 10 + 20j, 10 + 11j])) == []
 
 
+def test_a_hatched_outline_is_not_offered_without_its_broken_hole():
+    hatch = [(Line(x + y * 1j, x + 10 + (y + 10) * 1j),) for x in range(0, 51, 2) for y in (0, 30)]
+    assert offered(BAR, polyline([20 + 10j, 40 + 10j, 40 + 30j, 20 + 30j, 20 + 19j]), *hatch) == []
+
+
+def test_a_point_beside_an_outline_that_may_be_a_notch_leaves_the_notch_out():
+    paths = BAR, box(40, 0, 55, 20), AXIS
+    assert offered(*paths) == []
+    assert drawn(*paths, picks=[5 + 5j]).area == pytest.approx(2100)
+
+
 def test_the_gap_that_is_advised_closes_every_outline():
     outer, hole = polyline([0, 60, 60 + 40j, 40j, 1j]), polyline([10 + 10j, 30 + 10j, 30 + 30j, 10 + 30j, 10 + 12j])
     (gap,) = re.findall(r"`gap=(.*?)`", str(reading_of(outer, hole).refusal))
