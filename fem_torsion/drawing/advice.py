@@ -36,8 +36,13 @@ def _offers(question: Question, numbers: Sequence[int], options: ReadOptions, tr
     further = {number: _further_options(trial(replace(options, parts=(number + 1,)))) for number in numbers}
     if not question.is_fault and all(each is None for each in further.values()):
         further = dict.fromkeys(numbers, "")  # the obstacle is not in the choice, and the next message will name it
-    candidates = question.found.candidates
-    return "".join(f"\n{described(candidates, number)}{also}" for number, also in further.items() if also is not None)
+    found = question.found
+    remarks = dict.fromkeys(() if question.is_fault else found.amended, ", without the doubtful lines")
+    return "".join(
+        f"\n{described(found.candidates, number)}{remarks.get(number, '')}{also}"
+        for number, also in further.items()
+        if also is not None
+    )
 
 
 def _with_gap(fault: OpenOutline, options: ReadOptions, trial: Trial) -> InputError:

@@ -13,10 +13,12 @@ from fem_torsion.drawing.annotation.linework import as_points
 from fem_torsion.drawing.cells import cells_in
 from fem_torsion.drawing.contents import Area, Drawing, Mark, Stroke
 from fem_torsion.drawing.findings import Found
-from fem_torsion.drawing.outcome import Candidate, ReadOptions
+from fem_torsion.drawing.outcome import Candidate, Part, ReadOptions
+from fem_torsion.drawing.parts import Reading
 from fem_torsion.drawing.rings import without_axes
 from fem_torsion.errors import DrawingError, InputError
 from fem_torsion.geometry.boundary import Boundary
+from fem_torsion.geometry.curve_array import signed_area
 from fem_torsion.geometry.moments import moments
 from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import to_shapely
@@ -79,7 +81,7 @@ def _by_points(points: Sequence[complex], found: Found) -> tuple[set[int], list[
     """
     if not points:
         return set(), []
-    guessed = found.numbers([part for reading in found.readings if reading.is_guess for part in reading.parts])
+    guessed = found.numbers([part for reading in found.readings for part in _guessed(reading)])
     order = list(dict.fromkeys([*found.amended, *range(len(found.candidates))]))
     shapes = np.array([to_shapely(found.candidates[number].regions) for number in order], dtype=object)
     holders = [next(compress(order, shapely.intersects(shapes, spot)), None) for spot in as_points(points)]
@@ -91,6 +93,14 @@ def _by_points(points: Sequence[complex], found: Found) -> tuple[set[int], list[
         and (holders.count(number) == 1 or len(found.candidates[number].regions) > 1)
     }
     return whole, [point for point, number in zip(points, holders, strict=True) if number not in whole]
+
+
+def _guessed(reading: Reading) -> list[Part]:
+    """The parts that are several areas, which only open lines enclose or divide."""
+    if not reading.is_guess:
+        return []
+    areas = [abs(signed_area(loop)) for loop in reading.outlines]
+    return [part for part in reading.parts if not np.isclose(areas, signed_area(part[0].outline), atol=0).any()]
 
 
 def _areas_at(points: Sequence[complex], views: Sequence[Drawing], options: ReadOptions) -> list[Region]:

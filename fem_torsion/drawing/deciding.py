@@ -34,7 +34,7 @@ def decided(found: Found, options: ReadOptions) -> Choice | Question:
         weigh_bare(views, sheet.drawing, found.is_annotated) if sheet.is_bare else weigh_sheet(views, sheet.drawing)
     )
     if verdict.parts and not sheet.doubt:
-        return _audited(found, options, verdict.parts, (*verdict.notes, *_notes_on_the_rest(found, verdict.parts)))
+        return _audited(found, verdict.parts, (*verdict.notes, *_notes_on_the_rest(found, verdict.parts)))
 
     likeliest: list[int] = []
     for rank, view in enumerate(verdict.rivals):
@@ -49,8 +49,8 @@ def decided(found: Found, options: ReadOptions) -> Choice | Question:
     return Question(found, InputError("the sheet shows several views"), likeliest, unread=unread)
 
 
-def _audited(found: Found, options: ReadOptions, parts: Sequence[Part], notes: Sequence[str]) -> Choice | Question:
-    doubts = [(part, _doubt(found, options, part)) for part in parts[:MOST_AMENDED]]
+def _audited(found: Found, parts: Sequence[Part], notes: Sequence[str]) -> Choice | Question:
+    doubts = [(part, _doubt(found, part)) for part in parts[:MOST_AMENDED]]
     first = next((doubt for _, doubt in doubts if doubt), None)
     if not first:
         return Choice(found.numbers(parts), notes=notes)
@@ -58,25 +58,22 @@ def _audited(found: Found, options: ReadOptions, parts: Sequence[Part], notes: S
     return Question(found, DrawingError(first.cause, (first.point,)), [*found.amended, *found.numbers(parts)])
 
 
-def _may_be_spoilt(found: Found, options: ReadOptions) -> bool:
-    """Whether there is annotation, among strokes that are outlines and not the centre lines of walls."""
-    has_walls = options.thickness is not None or any(stroke.width for stroke in found.sheet.drawing.strokes)
-    return found.is_annotated and not has_walls
+def _may_be_spoilt(found: Found, view: View) -> bool:
+    """Whether there is annotation, among strokes that are outlines."""
+    return found.is_annotated and not found.readings[view.number].has_walls
 
 
-def _doubt(found: Found, options: ReadOptions, part: Part) -> Doubt | None:
-    if not _may_be_spoilt(found, options):
-        return None
+def _doubt(found: Found, part: Part) -> Doubt | None:
     view = next(view for view in found.views if any(each is part for each in view.parts))
-    return doubt_about(part, found.sheet.views[view.number])
+    return doubt_about(part, found.sheet.views[view.number]) if _may_be_spoilt(found, view) else None
 
 
 def _amendments(found: Found, options: ReadOptions, rival: View) -> list[Part]:
     """What a view shows, if it is faulty or its parts are in doubt."""
-    doubts = (_doubt(found, options, part) for part in rival.parts[:MOST_AMENDED])
+    doubts = (_doubt(found, part) for part in rival.parts[:MOST_AMENDED])
     parts = [each for doubt in doubts if doubt for each in doubt.instead]
-    if rival.fault and _may_be_spoilt(found, options) and not options.materials:
-        faulty = next(view for view in found.views if view.fault is rival.fault)
+    faulty = next((view for view in found.views if view.fault and view.fault is rival.fault), None)
+    if faulty and _may_be_spoilt(found, faulty) and not options.materials:
         parts += salvaged(found.sheet.views[faulty.number], faulty.fault)
     return parts
 

@@ -74,8 +74,9 @@ def find(drawing: Drawing, options: ReadOptions) -> Found:
 
 def _read(view: Drawing, options: ReadOptions, sheet_size: float) -> Reading:
     try:
-        view, notes = with_walls(view, options, sheet_size)
+        walled, notes = with_walls(view, options, sheet_size)
     except InputError as fault:
-        return Reading(fault=fault)
-    reading = with_hatching(view, read_outlines(view, options), options)
-    return replace(reading, notes=(*notes, *reading.notes))
+        return Reading(fault=fault, has_walls=True)
+    reading = with_hatching(walled, read_outlines(walled, options), options)
+    has_walls = walled is not view and set(curves_of(walled)) != set(curves_of(view))
+    return replace(reading, notes=(*notes, *reading.notes), has_walls=has_walls)

@@ -35,6 +35,7 @@ class Reading:
     notes: tuple[str, ...] = ()
     is_guess: bool = False  # some area was taken for material only because open lines enclose it
     is_open: bool = False  # the fault is only that nothing comes near closing
+    has_walls: bool = False  # its strokes are their centre lines, and no outlines
     has_hatching: bool = False
     is_by_cells: bool = False  # the hatching chose the material among all that the lines enclose
 
