@@ -27,7 +27,9 @@ def ngsolve() -> Iterator[str]:
     from benchmarks import with_ngsolve
 
     ratio = yield from _against(with_ngsolve.tuned, rounds=25)
-    yield f"{ratio:.2f} times NGSolve's time."
+    yield f"{ratio:.2f} times NGSolve's time for the warping problem alone."
+    ratio = yield from _against(partial(with_ngsolve.tuned, with_bounds=True), rounds=25)
+    yield f"{ratio:.2f} times NGSolve's time for both bounds."
 
 
 def _against(tuned: Callable[[Case], Tuned], rounds: int) -> Generator[str, None, float]:
