@@ -18,10 +18,11 @@ class PeakEstimate:
 
     stress: float  # the greatest sample, per unit twist and unit G
     errors: Floats  # (elements,): by how much, relative to that, the stress on its boundary might exceed it
+    of_rims: float = 0.0  # what the rims of submodels may add, since the last whole solve
 
     @property
     def relative_error(self) -> float:
-        return float(self.errors.max())
+        return float(self.errors.max()) + self.of_rims
 
 
 def estimate_peak(fields: Fields, corners: Corners) -> PeakEstimate:

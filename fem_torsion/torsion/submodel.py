@@ -1,16 +1,22 @@
 """Submodelling: after a local refinement, both problems are solved again only there.
 
 The rest keeps its values, and holds the rim of the submodel. ψ and φ stay continuous and φ stays constant along each
-boundary, which is all that the bounds on J ask of them. An error that the rim carries in shows as any other does, in
-the difference between the two stresses.
+boundary, which is all that the bounds on J ask of them.
+
+Holding the rim can shift both stresses to one side, as in a neck, and their difference would not show that. The shift
+is estimated by the change in stress along the rim. So this change must be small, and it counts as an error of the peak.
 """
+
+from dataclasses import replace
 
 import numpy as np
 
-from fem_torsion._common.arrays import Bools, Floats, Ints
+from fem_torsion._common.arrays import Bools, Floats, Ints, sum_by_label
+from fem_torsion.fem.element import element_of
 from fem_torsion.fem.space import Space
 from fem_torsion.fem.system import FIXED, CondensedStiffness, System
 from fem_torsion.fem.threads import one_blas_thread, side_by_side
+from fem_torsion.geometry.graphs import components
 from fem_torsion.mesh.mesh import Mesh
 from fem_torsion.mesh.refine import kept_from
 from fem_torsion.torsion.bounds import shares_of, summed
@@ -19,6 +25,7 @@ from fem_torsion.torsion.problems import Fields, dirichlet_dof_map, prandtl_load
 from fem_torsion.torsion.target import Iterate, SolveTarget
 
 SURROUND = 2  # layers of unchanged elements round the new ones, across which the change fades
+RIM_SHARE = 0.02  # of the tolerance on the peak stress; beyond it, the whole is solved
 LARGEST = 0.5  # of the mesh; a larger submodel saves too little
 LEAST_ELEMENTS = 100  # of the mesh; on fewer, a whole solve is as quick
 
@@ -44,9 +51,30 @@ def solve_submodel(iterate: Iterate, finer: Mesh, target: SolveTarget) -> Iterat
         lambda: _solved_within(inside, phi, prandtl_unknowns, stiffness, 1 / own_G, prandtl_load(submodel)),
         len(own_G),
     )
-    shares[:, inside] = shares_of(Fields(submodel, own_G, psi[inside], phi[inside]))
+    own = Fields(submodel, own_G, psi[inside], phi[inside])
+    on_rim = np.asarray(np.isin(submodel.mesh.triangles, finer.triangles[~inside]).any(axis=1))
+    of_rims = iterate.peak.of_rims + _change_on_rim(own, on_rim, old, origin[inside][on_rim])
+    if of_rims > RIM_SHARE * target.peak_tolerance:
+        return None
+    shares[:, inside] = shares_of(own)
     fields = Fields(space, G, psi, phi)
-    return Iterate(fields, summed(shares, finer.part), estimate_peak(fields, target.corners), iterate.whole)
+    peak = replace(estimate_peak(fields, target.corners), of_rims=of_rims)
+    return Iterate(fields, summed(shares, finer.part), peak, iterate.whole)
+
+
+def _change_on_rim(own: Fields, on_rim: Bools, old: Fields, origin: Ints) -> float:
+    """Of the two stresses, relative to them and in the root mean square: the greatest round any piece of the submodel.
+
+    `origin` has the numbers that the elements on the rim had in the old mesh.
+    """
+    mesh, points = own.space.mesh, element_of(2).nodes
+    after = np.array(own.stresses(own.space.probe(np.flatnonzero(on_rim), points)))
+    before = np.array(old.stresses(old.space.probe(origin, points)))
+    piece = components(mesh.vertex_count, mesh.triangles[:, :2].ravel(), mesh.triangles[:, 1:].ravel())
+    _, piece = np.unique(piece[mesh.triangles[on_rim, 0]], return_inverse=True)
+    areas = own.space.weights[on_rim].sum(axis=1)
+    squares = areas * (abs(np.array([after - before, after])) ** 2).sum(axis=(1, 3))
+    return float(np.sqrt((sum_by_label(piece, squares[0]) / sum_by_label(piece, squares[1])).max()))
 
 
 def _with_surround(mesh: Mesh, chosen: Bools) -> Bools:
