@@ -66,7 +66,7 @@ def weigh_sheet(views: Sequence[View], drawing: Drawing) -> Verdict:
     if _are_both_ends(field, shown):
         field = _narrowed(field, lambda view: view in named or view in dimensioned)[:1]
     if len(field) > 1:
-        return Verdict(tuple(field))
+        return Verdict(tuple(sorted(field, key=lambda view: view.is_blocky)))
     if field[0] not in named and (rivals := _overshadowing(field[0], views, drawing)):
         return Verdict((*rivals, *field))
     is_vouched_for = field[0].has_hatching or field[0].has_side_view or field[0] in (*named, *marked, *dimensioned)
