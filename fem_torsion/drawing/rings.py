@@ -34,6 +34,7 @@ from fem_torsion.geometry.tolerances import GAP, drawing_size
 SIGN = 0.4  # of the size of a section: the largest letter, box or circle that is drawn across its outline
 LETTER = 0.12  # of the same: the largest letter that is written on it
 ROUND = 0.75  # of its size squared: a circle covers more
+COUNTER = 0.8  # of a letter's area: the most that a space within it takes. A larger ring is a copy
 CROSSING = 0.02  # of a ring's area: so much lies on each side of an outline that it crosses. A weld only touches
 
 
@@ -68,8 +69,13 @@ class Rings:
         return np.isin(np.arange(len(self.loops)), own[~np.isin(other, own)])  # a hole is no sign for lying under one
 
     def are_signs(self, size: float) -> Bools:
-        """On a section of this size: small rings that lie across others or have branches, as letters and boxes do."""
-        is_letter = self.is_branched & (self.sizes < LETTER * size) & ~is_round(self.shapes)
+        """On a section of this size: small rings that lie across others, or have branches or counters as letters do."""
+        is_letter = (self.sizes < LETTER * size) & ~is_round(self.shapes)
+        small = np.flatnonzero(is_letter)
+        own, other = shapely.STRtree(self.shapes).query(self.shapes[small], "contains_properly")
+        is_counter = shapely.area(self.shapes[other]) < COUNTER * shapely.area(self.shapes[small[own]])
+        is_letter &= self.is_branched
+        is_letter[np.r_[small[own[is_counter]], other[is_counter]]] = True
         return np.asarray(is_letter | (self.lies_across & (self.sizes < SIGN * size)))
 
     def passing(self, points: Points, reach: float) -> tuple[Ints, Ints]:

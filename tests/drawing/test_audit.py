@@ -41,6 +41,10 @@ def test_a_lone_stroked_letter_on_the_section_is_not_taken_for_a_hole_unasked():
     assert offered(BAR, *letter_B[::2], *letter_B[1::2], AXIS)[0] == pytest.approx(2400)
 
 
+def test_a_lone_outlined_letter_on_the_section_is_known_by_its_counter():
+    assert offered(BAR, box(10, 10, 13, 15), box(11, 11, 12, 14), AXIS, labels=TITLE)[0] == pytest.approx(2400)
+
+
 def test_unlike_parts_far_apart_are_asked_about_if_there_is_annotation_but_twins_add():
     assert offered(BAR, circular_arc(100 + 50j, 8), AXIS) == pytest.approx([2400, 64 * math.pi])
     assert drawn(BAR, box(200, 0, 260, 40), AXIS).area == pytest.approx(4800)
