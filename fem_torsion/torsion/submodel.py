@@ -54,7 +54,7 @@ def solve_submodel(iterate: Iterate, finer: Mesh, target: SolveTarget) -> Iterat
     own = Fields(submodel, own_G, psi[inside], phi[inside])
     on_rim = np.asarray(np.isin(submodel.mesh.triangles, finer.triangles[~inside]).any(axis=1))
     of_rims = iterate.peak.of_rims + _change_on_rim(own, on_rim, old, origin[inside][on_rim])
-    if of_rims > RIM_SHARE * target.peak_tolerance:
+    if not of_rims <= RIM_SHARE * target.peak_tolerance:
         return None
     shares[:, inside] = shares_of(own)
     fields = Fields(space, G, psi, phi)
