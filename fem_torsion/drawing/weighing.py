@@ -112,8 +112,10 @@ def _hatching_is_in_doubt(field: Sequence[View], drawing: Drawing) -> bool:
 def _for_view(view: View, drawing: Drawing) -> Verdict:
     """Many parts, or parts far apart, are rather a layout for cutting, or the two sides of a bush.
 
-    A small loose part may be a sign that was not recognised.
+    A small loose part may be a sign that was not recognised. So may all the parts, beside a piece that cannot be read.
     """
+    if view.fault and not view.hatched and (view.has_hatching or _is_mostly_unread(view)):
+        return Verdict((view,))
     parts = view.hatched or tuple(p for p in view.parts if not is_symbol(to_shapely(p, 8), view.size, drawing.texts))
     parts = parts or view.parts
     if len(parts) < 2:
@@ -127,6 +129,11 @@ def _for_view(view: View, drawing: Drawing) -> Verdict:
     return Verdict(
         (view,), parts, (f"took {len(parts)} parts that are not joined for one section, whose J is their sum.",)
     )
+
+
+def _is_mostly_unread(view: View) -> bool:
+    read = sum(to_shapely([Region(part[0].outline)], 8).area for part in view.parts)
+    return bool(read < view.silhouette.area / 2)
 
 
 def weigh_bare(views: Sequence[View], drawing: Drawing, is_annotated: bool) -> Verdict:

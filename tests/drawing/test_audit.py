@@ -3,13 +3,18 @@
 import math
 import re
 
+import numpy as np
 import pytest
+import shapely
 
 import fem_torsion as ft
-from fem_torsion.drawing.contents import Dimension, Text
+from fem_torsion.drawing.contents import Dimension, Drawing, Text
+from fem_torsion.drawing.views import View
+from fem_torsion.drawing.weighing import weigh_sheet
 from fem_torsion.geometry.curves import Line
 from fem_torsion.geometry.paths import circular_arc, polygon, polyline
-from tests.drawing.test_annotation import BAR, CHANNEL, CHANNEL_AREA, CHANNEL_HATCH, HEADS
+from fem_torsion.geometry.regions import Region
+from tests.drawing.test_annotation import BAR, CHANNEL, CHANNEL_AREA, CHANNEL_HATCH, HEADS, letter_L
 from tests.sketch import box, drawn, loose, reading_of
 
 TITLE = [Text(-30j, "POS. 1", 3)]
@@ -125,3 +130,16 @@ def test_the_figure_beside_an_arrow_with_markers_is_checked_between_its_extensio
     assert read(60).area == pytest.approx(564)
     with pytest.raises(ft.InputError, match="`scale=5`"):
         read(300)
+
+
+def test_a_shape_beside_a_hatched_view_that_cannot_be_read_does_not_stand_in_for_it():
+    lines, letter = np.empty((0, 2), dtype=complex), (Region(box(10, -22, 24, -2)),)
+    unread = View((), (), shapely.box(0, 0, 60, 40), lines, ft.InputError("faulty"), has_hatching=True)
+    verdict = weigh_sheet([unread, View((letter,), (), shapely.box(10, -22, 24, -2), lines)], Drawing())
+    assert (verdict.parts, verdict.rivals[0].fault) == ((), unread.fault)
+
+
+def test_a_hole_that_a_letter_crosses_is_known_by_its_twins():
+    word, on_the_bar = [letter_L(10 + 3 * n + 50j) for n in range(5)], [letter_L(20 + 3 * n + 20j) for n in range(2)]
+    holes = [circular_arc(centre, 1.6) for centre in (26.5 + 21j, 30 + 8j, 42 + 21j)]
+    assert drawn(circular_arc(30 + 20j, 25), *word, *on_the_bar, *holes).holes == 3

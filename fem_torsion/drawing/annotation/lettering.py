@@ -22,6 +22,7 @@ SHORT = 0.06  # of the drawing's size: a letter of a short word. A pair of chann
 TINY = 0.015  # of the same. So small a thing in a row of its like is a letter, however fat
 SPACING = 0.75  # of a letter's size: the gap to the next, even across a space
 ALIKE = 1.7  # the ratio of the sizes of two letters of one text
+TWIN = 1.001  # the same, of two holes of one drill
 PEN = 0.2  # of a letter's size: the width of its strokes, in a bold font
 HOLLOWED = 0.85  # of its hull: the most that a letter covers, unless it is a bar or a dot
 CONVEX = 0.99  # of its hull: rods and laminations cover more, however tiny they are
@@ -78,6 +79,7 @@ def lettering(
     has_neighbour = np.isin(np.arange(len(pieces)), np.r_[larger, smaller])
     is_letter |= is_oval & (straddles | (has_neighbour & _is_by_dimension(pieces, heads, dimension_lines)))
     is_hole = pieces.is_circle & ~_is_slashed(pieces, small)
+    is_hole |= _has_twin(pieces.sizes, pieces.is_circle & on_profile, is_hole & on_profile)
     is_dot = pieces.sizes[smaller] < DOT * pieces.sizes[larger]
     leads, follows = np.r_[larger, smaller], np.r_[smaller, larger]
     may_follow = np.r_[is_dot | ~is_hole[smaller], is_alike & ~is_hole[larger]]
@@ -194,6 +196,12 @@ def _is_slashed(pieces: Pieces, small: Bools) -> Bools:
     circles = np.flatnonzero(small & pieces.is_circle)
     circle, _ = shapely.STRtree(pieces.shapes[small]).query(pieces.insides[circles], "crosses")
     return np.isin(np.arange(len(pieces)), circles[np.bincount(circle, minlength=len(circles)) == 1])
+
+
+def _has_twin(sizes: Floats, asked: Bools, known: Bools) -> Bools:
+    """A hole that a letter happens to cross is still one of its pattern."""
+    ordered = np.sort(sizes[known])
+    return np.asarray(asked & (np.searchsorted(ordered, sizes * TWIN) > np.searchsorted(ordered, sizes / TWIN)))
 
 
 def _is_by_dimension(pieces: Pieces, heads: list[Head], dimension_lines: Shapes) -> Bools:
