@@ -139,7 +139,12 @@ def test_a_shape_beside_a_hatched_view_that_cannot_be_read_does_not_stand_in_for
     assert (verdict.parts, verdict.rivals[0].fault) == ((), unread.fault)
 
 
-def test_a_hole_that_a_letter_crosses_is_known_by_its_twins():
-    word, on_the_bar = [letter_L(10 + 3 * n + 50j) for n in range(5)], [letter_L(20 + 3 * n + 20j) for n in range(2)]
-    holes = [circular_arc(centre, 1.6) for centre in (26.5 + 21j, 30 + 8j, 42 + 21j)]
-    assert drawn(circular_arc(30 + 20j, 25), *word, *on_the_bar, *holes).holes == 3
+def stroked_L(at):
+    return polyline([at + 3.5j, at, at + 2.4])
+
+
+@pytest.mark.parametrize(("letter", "count"), [(letter_L, 1), (stroked_L, 3)], ids=["by the font", "by its twins"])
+def test_a_hole_that_a_letter_crosses_is_no_sign_for_a_diameter(letter, count):
+    word, on_the_bar = [letter(10 + 3 * n + 50j) for n in range(5)], [letter(20 + 3 * n + 20j) for n in range(2)]
+    holes = [circular_arc(centre, 1.6) for centre in (26.5 + 20.5j, 30 + 8j, 42 + 21j)[:count]]
+    assert drawn(circular_arc(30 + 20j, 25), *word, *on_the_bar, *holes).holes == count

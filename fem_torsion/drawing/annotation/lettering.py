@@ -79,6 +79,8 @@ def lettering(
     has_neighbour = np.isin(np.arange(len(pieces)), np.r_[larger, smaller])
     is_letter |= is_oval & (straddles | (has_neighbour & _is_by_dimension(pieces, heads, dimension_lines)))
     is_hole = pieces.is_circle & ~_is_slashed(pieces, small)
+    is_outlined = pieces.is_loop[sure].sum() > sure.sum() / 2  # such a font has no bare circle in its sign Ø
+    is_hole |= pieces.is_circle & on_profile & is_outlined
     is_hole |= _has_twin(pieces.sizes, pieces.is_circle & on_profile, is_hole & on_profile)
     is_dot = pieces.sizes[smaller] < DOT * pieces.sizes[larger]
     leads, follows = np.r_[larger, smaller], np.r_[smaller, larger]
