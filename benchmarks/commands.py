@@ -50,7 +50,7 @@ def batch() -> Iterator[str]:
     def unrelated(count: int) -> None:
         """The most that the machine allows: the same work twice, in processes that share nothing."""
         with _on_cores(count), ThreadPoolExecutor(count) as pool:
-            list(pool.map(partial(python, "-c"), [SOLVES] * 2))
+            list(pool.map(partial(python, "-c", threads=1), [SOLVES] * 2))
 
     rivals = (partial(work, count) for work in (run, unrelated) for count in (1, 2))
     one, two, in_turn, together = best_times(*rivals, rounds=2)

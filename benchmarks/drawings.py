@@ -44,9 +44,13 @@ def commands() -> Iterator[str]:
             "--torque and --report": ("--torque", "1e5", "--report", report),
             "--properties": ("--properties",),
         }
-        imports, *times = best_times(partial(python, "-c", IMPORTS), *(partial(solve, *it) for it in options.values()))
+        yardsticks = (partial(python, "-c", IMPORTS, threads=threads) for threads in (None, 1))
+        imports, quickest, *times = best_times(*yardsticks, *(partial(solve, *it) for it in options.values()))
     for name, time in zip(options, times, strict=True):
-        yield f"`solve` of a mullion, {name}: {time / imports:.2f} times the imports ({time:.2f} s)."
+        yield (
+            f"`solve` of a mullion, {name}: {time / imports:.2f} times the imports ({time:.2f} s), "
+            f"or {time / quickest:.2f} times those with one thread of BLAS."
+        )
 
 
 def against_earlier() -> Iterator[str]:

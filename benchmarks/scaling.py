@@ -101,10 +101,10 @@ def growth() -> Iterator[str]:
 
 def _tenfold(name: str, work: Callable[[int], int], count: int) -> str:
     small, large = partial(work, count), partial(work, 10 * count)
-    times = best_times(small, large, rounds=3)
+    ten_small, once = best_times(lambda: [small() for _ in range(10)], large, rounds=3)  # equally exposed to noise
     memory = [after - before for _, _, before, after in map(_in_new_process, (small, large))]
     return (
-        f"{10 * count:,} {name} against {count:,}: {times[1] / times[0]:.1f} times the time ({times[1]:.2f} s), and "
+        f"{10 * count:,} {name} against {count:,}: {10 * once / ten_small:.1f} times the time ({once:.2f} s), and "
         f"{memory[1] / memory[0]:.1f} times the memory added to the process ({memory[1]:.2f} GB)."
     )
 

@@ -1,5 +1,6 @@
 """The machine is noisy, so rivals take turns and each is judged by its best time."""
 
+import os
 import subprocess
 import sys
 import time
@@ -15,8 +16,11 @@ class Tuned(NamedTuple):
     error: float
 
 
-def python(*arguments: object) -> None:
-    subprocess.run([sys.executable, *map(str, arguments)], check=True, capture_output=True)
+def python(*arguments: object, threads: int | None = None) -> None:
+    """As a user runs it, with no limit on the threads of libraries, or else with so many threads of BLAS."""
+    environment = {name: value for name, value in os.environ.items() if not name.endswith("_NUM_THREADS")}
+    environment |= {"OPENBLAS_NUM_THREADS": str(threads)} if threads else {}
+    subprocess.run([sys.executable, *map(str, arguments)], env=environment, check=True, capture_output=True)
 
 
 def seconds(work: Callable[[], object]) -> float:

@@ -55,9 +55,10 @@ def assemble(triangles: Floats, unknowns: Ints) -> "csc_matrix[np.float64]":
     count, (i, j) = int(unknowns.max()) + 1, _upper(unknowns.shape[1])
     numbers = np.where(unknowns == FIXED, count, unknowns).astype(np.int32)  # a last column, which is cut off
     first, second = numbers.take(i, axis=1), numbers.take(j, axis=1)
-    values = np.where((first == second) & (i != j), 2 * triangles, triangles)  # two nodes may share an unknown
+    is_tied = (first == second) & (i != j) & (first < count)  # two nodes share an unknown, and the entry counts twice
+    values = np.where(is_tied, 2 * triangles, triangles) if is_tied.any() else triangles
     places = np.minimum(first, second).ravel(), np.maximum(first, second).ravel()
-    whole = csc_matrix((values.ravel(), places), shape=(count + 1, count + 1))
+    whole: Any = csc_matrix((values.ravel(), places), shape=(count + 1, count + 1))
     end = whole.indptr[count]
     return csc_matrix((whole.data[:end], whole.indices[:end], whole.indptr[:-1]), shape=(count, count))
 
@@ -74,12 +75,14 @@ class System:
         self._stiffness, self._conductivity = stiffness, conductivity
         self._factors: Any = None  # no cached_property: before Python 3.12 it lets only one thread at a time work
 
-    def _factorized(self) -> Any:
+    def factorize(self) -> None:
         """L D Lᵀ, by approximate minimum degree. The matrix is positive definite, so it needs no pivoting."""
+        if self._factors is not None or self._unknowns.max() == FIXED:
+            return
         matrices = self._stiffness.condensed
         if (self._conductivity != 1).any():
             matrices = self._conductivity[:, None] * matrices
-        return qdldl.Solver(assemble(matrices, self._unknowns), upper=True)
+        self._factors = qdldl.Solver(assemble(matrices, self._unknowns), upper=True)
 
     def __getstate__(self) -> dict[str, Any]:
         """The factors do not pickle; they are made again when needed."""
@@ -90,8 +93,7 @@ class System:
         extension, n = self._stiffness.extension, self._unknowns.shape[1]
         condensed = load[:, :n] + np.einsum("eis,ei->es", extension, load[:, n:])
         right = np.bincount(self._unknowns.ravel() + 1, condensed.ravel())[1:]
-        if self._factors is None and len(right):
-            self._factors = self._factorized()
+        self.factorize()
         skeleton = np.append(self._factors.solve(right) if len(right) else right, 0.0)[self._unknowns]
         loaded = np.einsum("eij,ej->ei", self._stiffness.interior_inverse, load[:, n:]) / self._conductivity[:, None]
         return np.hstack([skeleton, np.einsum("eis,es->ei", extension, skeleton) + loaded])

@@ -47,12 +47,13 @@ class Fields:
 def solve_fields(space: Space) -> Fields:
     stiffness, G = CondensedStiffness(space), space.mesh.boundary.G[space.mesh.region]
     neumann = System(stiffness, G, _neumann_dof_map(space))
-    psi, phi = side_by_side(
-        lambda: neumann.solve(warping_load(space, G)),
-        lambda: System(stiffness, 1 / G, dirichlet_dof_map(space)).solve(prandtl_load(space)),
-        len(G),
-    )
-    return Fields(space, G, psi, phi, neumann)
+
+    def meanwhile() -> tuple[Floats, Floats]:
+        """Prandtl's system is the smaller, which leaves time for both loads."""
+        return System(stiffness, 1 / G, dirichlet_dof_map(space)).solve(prandtl_load(space)), warping_load(space, G)
+
+    phi, load = side_by_side(neumann.factorize, meanwhile, len(G))[1]
+    return Fields(space, G, neumann.solve(load), phi, neumann)
 
 
 def warping_load(space: Space, G: Floats) -> Floats:

@@ -25,7 +25,7 @@ from fem_torsion.torsion.problems import Fields, dirichlet_dof_map, prandtl_load
 from fem_torsion.torsion.target import Iterate, SolveTarget
 
 SURROUND = 2  # layers of unchanged elements round the new ones, across which the change fades
-RIM_SHARE = 0.02  # of the tolerance on the peak stress; beyond it, the whole is solved
+RIM_SHARE = 0.1  # of the tolerance on the peak stress; beyond it, the whole is solved
 LARGEST = 0.5  # of the mesh; a larger submodel saves too little
 LEAST_ELEMENTS = 100  # of the mesh; on fewer, a whole solve is as quick
 

@@ -220,6 +220,8 @@ def _bulged(vertices: Sequence[Sequence[float]], closed: bool) -> Path:
 
 def _in_ocs(path: Path, entity: Any, elevation: float) -> SpacePath:
     """Flat entities are stored in a coordinate system of their own, which follows from their extrusion direction."""
+    if not entity.dxf.hasattr("extrusion") or entity.dxf.extrusion.xyz == (0, 0, 1):
+        return SpacePath.in_plane(path, Plane.level(float(elevation)))
     ocs = entity.ocs()
     return SpacePath.in_plane(path, Plane(np.array(ocs.uz.xyz) * elevation, np.array([ocs.ux.xyz, ocs.uy.xyz])))
 
