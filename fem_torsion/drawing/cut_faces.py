@@ -20,6 +20,7 @@ from fem_torsion.drawing.hatches import SYMBOL, TRACED
 from fem_torsion.drawing.loops import PICK
 from fem_torsion.drawing.outcome import ReadOptions
 from fem_torsion.drawing.parts import Reading, parts_of, read_outlines
+from fem_torsion.drawing.rings import shape_of
 from fem_torsion.errors import DrawingError, InputError
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Curve
@@ -181,7 +182,7 @@ def _not_letters(curves: list[Curve], reading: Reading, texts: Sequence[Text]) -
     heights = [text.height for text in texts if UNKNOWN_LETTER in text.words]
     if not heights or len(reading.outlines) < 2:
         return curves
-    shapes = np.array([to_shapely([Region(loop)], 8) for loop in reading.outlines], dtype=object)
+    shapes = np.array([shape_of(loop) for loop in reading.outlines], dtype=object)
     is_small = 2 * shapely.minimum_bounding_radius(shapes) < ALIKE * np.median(heights)
     if is_small.all():
         return curves

@@ -12,6 +12,7 @@ from fem_torsion.drawing.annotation.frames import CAPTION, ROOMY, THIN_WALLED
 from fem_torsion.drawing.annotation.linework import as_points, centres_of, is_rectangle
 from fem_torsion.drawing.contents import Drawing, Role
 from fem_torsion.drawing.outcome import Part
+from fem_torsion.drawing.rings import shape_of
 from fem_torsion.drawing.views import (
     BUILT_UP,
     MOST_VIEWS,
@@ -23,7 +24,6 @@ from fem_torsion.drawing.views import (
     is_side_view,
     is_symbol,
 )
-from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import to_shapely
 
 MEASURED = 0.15  # of a view's size: how near the lines of its dimensions come to it
@@ -132,7 +132,7 @@ def _for_view(view: View, drawing: Drawing) -> Verdict:
 
 
 def _is_mostly_unread(view: View) -> bool:
-    read = sum(to_shapely([Region(part[0].outline)], 8).area for part in view.parts)
+    read = sum(shape_of(part[0].outline).area for part in view.parts)
     return bool(read < view.silhouette.area / 2)
 
 
@@ -239,7 +239,7 @@ def _is_perspective(view: View, other: View) -> bool:
     """Whether a view that makes no section holds a skewed copy of another. Skewing keeps the share of the hull."""
     if not view.fault or not other.parts or other.fault or other.is_plain:
         return False
-    shapes = [to_shapely([Region(loop)], 8) for loop in (other.parts[0][0].outline, *view.outlines)]
+    shapes = [shape_of(loop) for loop in (other.parts[0][0].outline, *view.outlines)]
     shares = shapely.area(shapes) / np.maximum(shapely.area(shapely.convex_hull(shapes)), 1e-300)
     return bool((abs(shares[1:] / shares[0] - 1) < SKEWED).any())
 
@@ -256,7 +256,7 @@ def _notes_on_border(view: View) -> tuple[str, ...]:
     holes = [hole for part in view.parts for region in part for hole in region.holes]
     if len(holes) != 1 or view.hatched or not is_rectangle(view.silhouette):
         return ()
-    hole = to_shapely([Region(holes[0])], 8)
+    hole = shape_of(holes[0])
     if not hole.area / THIN_WALLED < hole.convex_hull.area < ROOMY * view.silhouette.area:
         return ()
     inside = format_point(complex(*hole.point_on_surface().coords[0]), view.size)

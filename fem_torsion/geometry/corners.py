@@ -52,15 +52,16 @@ def corners_of(boundary: Boundary) -> Corners:
     radius = lengths / np.maximum(boundary.turning, 1e-12)
     facet = _distances_to(weak | (turn > SMOOTH), boundary).min(axis=0)
     facet = np.minimum(facet, np.minimum(radius, radius[boundary.preceding]) * kink)
+    widest = facet / 6  # of the zone beside a kink
     runs = _distances_to(singular | (turn > SHARP), boundary).clip(max=boundary.sides.size)
     flanks = runs.max(axis=0)
 
     thickness, sides = np.zeros(len(lengths)), np.flatnonzero(singular | weak)
-    enough = np.where(singular, flanks, facet / 6 / np.maximum(kink, SMOOTH)).clip(max=boundary.sides.size)
+    enough = np.where(singular, flanks, widest / np.maximum(kink, SMOOTH)).clip(max=boundary.sides.size)
     thickness[sides] = thickness_at(boundary, sides, enough[sides], *chords_of(boundary))
     over_a_slit = np.minimum(thickness, flanks / SLIT) / 2  # from both its corners, this covers the end of a slit
     at_corner = np.minimum(np.maximum(runs / 3, over_a_slit), thickness)
-    at_kink = np.minimum(facet / 6, kink * thickness)
+    at_kink = np.minimum(widest, kink * thickness)
     behind, ahead = np.where(singular, at_corner, np.where(weak, at_kink, 0))
 
     first = _propagate(ahead, boundary.preceding, lengths[boundary.preceding])

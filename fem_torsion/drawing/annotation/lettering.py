@@ -81,7 +81,8 @@ def lettering(
     is_hole = pieces.is_circle & ~_is_slashed(pieces, small)
     is_outlined = pieces.is_loop[sure].sum() > sure.sum() / 2  # such a font has no bare circle in its sign Ø
     is_hole |= pieces.is_circle & on_profile & is_outlined
-    is_hole |= _has_twin(pieces.sizes, pieces.is_circle & on_profile, is_hole & on_profile)
+    has_twin = _any_between(pieces.sizes[is_hole & on_profile], pieces.sizes / TWIN, pieces.sizes * TWIN)
+    is_hole |= pieces.is_circle & on_profile & has_twin  # a hole that a letter crosses is still one of its pattern
     is_dot = pieces.sizes[smaller] < DOT * pieces.sizes[larger]
     leads, follows = np.r_[larger, smaller], np.r_[smaller, larger]
     may_follow = np.r_[is_dot | ~is_hole[smaller], is_alike & ~is_hole[larger]]
@@ -200,12 +201,6 @@ def _is_slashed(pieces: Pieces, small: Bools) -> Bools:
     return np.isin(np.arange(len(pieces)), circles[np.bincount(circle, minlength=len(circles)) == 1])
 
 
-def _has_twin(sizes: Floats, asked: Bools, known: Bools) -> Bools:
-    """A hole that a letter happens to cross is still one of its pattern."""
-    ordered = np.sort(sizes[known])
-    return np.asarray(asked & (np.searchsorted(ordered, sizes * TWIN) > np.searchsorted(ordered, sizes / TWIN)))
-
-
 def _is_by_dimension(pieces: Pieces, heads: list[Head], dimension_lines: Shapes) -> Bools:
     if not heads:
         return np.zeros(len(pieces), dtype=bool)
@@ -224,8 +219,12 @@ def _recurs(sizes: Floats, word: Ints, in_word: Bools) -> Bools:
 
 
 def _is_like(sizes: Floats, known: Floats) -> Bools:
+    return _any_between(known, sizes / ALIKE, sizes * ALIKE**0.5)
+
+
+def _any_between(known: Floats, low: Floats, high: Floats) -> Bools:
     ordered = np.sort(known)
-    return np.asarray(np.searchsorted(ordered, sizes * ALIKE**0.5) > np.searchsorted(ordered, sizes / ALIKE))
+    return np.asarray(np.searchsorted(ordered, high) > np.searchsorted(ordered, low))
 
 
 def _texts(pieces: Pieces, word: Ints, is_letter: Bools) -> list[Text]:
