@@ -92,11 +92,3 @@ def print_json(record: dict[str, Any]) -> None:
 def tell_notes(notes: Iterable[str]) -> None:
     for note in notes:
         tell("note", note)
-
-
-def command_line(words: Iterable[str]) -> str:
-    """Quoted for the shell of this system. That of Windows takes a single quote for part of the name."""
-    import shlex
-    import subprocess
-
-    return subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)

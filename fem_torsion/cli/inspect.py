@@ -23,7 +23,8 @@ def inspect(
     title: options.Title = None,
 ) -> None:
     """Show what is understood of a file, even of one that `solve` refuses."""
-    from fem_torsion.sources import SourceOptions, interpreted
+    from fem_torsion.drawing.picking import enclosures_in
+    from fem_torsion.sources import SourceOptions, interpreted, read_options
     from fem_torsion.tables import text
     from fem_torsion.tables.interpretation import interpretation_groups
 
@@ -43,7 +44,8 @@ def inspect(
     except InputError as error:
         raise InputError(f"{file}: {str(error).removeprefix(f'{file}: ')}") from None
 
-    print(text.columns(interpretation_groups(drawing, outcome)))
+    enclosures = enclosures_in(outcome, read_options(drawing, chosen).gap) if outcome.unread else {}
+    print(text.columns(interpretation_groups(drawing, outcome, enclosures)))
     tell_notes(outcome.notes)
     if outcome.refusal:
         tell("solve would refuse it", str(outcome.refusal))
@@ -51,5 +53,5 @@ def inspect(
         from fem_torsion.plotting.canvas import save
         from fem_torsion.plotting.interpretation import interpretation_figure
 
-        save(interpretation_figure(outcome, options.heading(title, file), drawing.units), picture)
+        save(interpretation_figure(outcome, options.heading(title, file), drawing.units, enclosures), picture)
         tell("wrote", str(picture))

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from fem_torsion.cli.console import command_line, tell
+from fem_torsion.cli.console import tell
 from fem_torsion.cli.progress import doing, progress
+from fem_torsion.cli.spelling import command_line
 from fem_torsion.errors import DrawingError, InputError
 from fem_torsion.torsion.defaults import DEFAULT_MAX_DOFS, DEFAULT_TOLERANCE
 

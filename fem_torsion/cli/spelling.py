@@ -5,6 +5,9 @@ A message of the library names a Python argument or method between backticks, as
 """
 
 import re
+import shlex
+import sys
+from collections.abc import Iterable
 from typing import Any
 
 _SAME_NAME = (
@@ -35,12 +38,21 @@ def record_with_flags(record: dict[str, Any]) -> dict[str, Any]:
     return record | warnings | ({"error": with_flags(record["error"])} if record.get("error") else {})
 
 
+def command_line(words: Iterable[str]) -> str:
+    """Quoted for the shell of this system. That of Windows takes a single quote for part of the name."""
+    import subprocess
+
+    return subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)
+
+
 def _as_flag(match: re.Match[str]) -> str:
     flag, value = FLAGS.get(match[1]), match[2] or match[3]
     if flag is None:
         return match[0]
     if value in (None, "", "True"):
         return flag
+    if match[1] == "layers":
+        return command_line(word for name in re.findall(r'"(.*?)"', value) for word in (flag, name))
     if value == "False":
         return flag.replace("--", "--no-")
     return flag + " " + re.sub(r'[][()" ]', "", value)

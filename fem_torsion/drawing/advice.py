@@ -1,39 +1,42 @@
-"""The words of a refusal. An option is named with its value only after the drawing has been read with it."""
+"""The words of a refusal. An option is named only after the drawing has been read with it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeAlias
 
 from fem_torsion.drawing.choosing import described, shortlist
 from fem_torsion.drawing.deciding import Question
-from fem_torsion.drawing.gaps import OpenOutline
+from fem_torsion.drawing.findings import Found
 from fem_torsion.drawing.outcome import ReadOptions
-from fem_torsion.drawing.stated import ScaleConflict
+from fem_torsion.drawing.remedies import Case, Trial, further_options, remedies
 from fem_torsion.errors import DrawingError, InputError
-
-MOST_WIDENINGS = 3  # of a gap, where bridging one opening brings a wider one to light
-
-Trial: TypeAlias = Callable[[ReadOptions], InputError | None]  # what reading with these options is refused for
 
 
 def refusal_for(question: Question, options: ReadOptions, trial: Trial) -> InputError:
     cause, found = question.cause, question.found
     points = cause.points if isinstance(cause, DrawingError) else ()
     if question.is_fault:
-        fault = _with_gap(cause, options, trial) if isinstance(cause, OpenOutline) else cause
-        if not (offers := _offers(question, question.likeliest, options, trial)):
-            return fault
-        return DrawingError(f"{fault}\nOr take an outline that closes by itself, with `part=N`:{offers}", points)
+        words = _with_remedies(cause, found, options, trial)
+        if len(shown := [view for view in found.views if view.kind == "section"]) > 1:
+            words = f"the likeliest of {len(shown)} views cannot be read: {words}"
+        if offers := _offers(question, question.likeliest, options, trial):
+            words += f"\nOr take an outline that closes by itself, with `part=N`:{offers}"
+        return cause if words == str(cause) else DrawingError(words, points)
+
     offers = _offers(question, shortlist(found.candidates, question.likeliest), options, trial)
-    unread = f"\nThe view at {view.place} cannot be read: {view.fault}" if (view := question.unread) else ""
-    return DrawingError(
-        f"{cause}:{offers}\nChoose with `part=N` or `pick=(X, Y)`, one or several, or with `layers`.{unread}", points
-    )
+    words = f"{cause}:{offers}\nChoose one or several, with `part=N` or `pick=(X, Y)`."
+    if (view := question.unread) and view.fault:
+        words += f"\nThe view at {view.place} cannot be read: {_with_remedies(view.fault, found, options, trial)}"
+    return DrawingError(words, points)
+
+
+def _with_remedies(fault: InputError, found: Found, options: ReadOptions, trial: Trial) -> str:
+    view = found.drawn_with(fault)
+    return "\n".join([str(fault), *(remedies(Case(fault, view, options, trial)) if view else ())])
 
 
 def _offers(question: Question, numbers: Sequence[int], options: ReadOptions, trial: Trial) -> str:
     """A line for each of these candidates that can be chosen."""
-    further = {number: _further_options(trial(replace(options, parts=(number + 1,)))) for number in numbers}
+    further = {number: further_options(trial(replace(options, parts=(number + 1,)))) for number in numbers}
     if not question.is_fault and all(each is None for each in further.values()):
         further = dict.fromkeys(numbers, "")  # the obstacle is not in the choice, and the next message will name it
     found = question.found
@@ -43,22 +46,3 @@ def _offers(question: Question, numbers: Sequence[int], options: ReadOptions, tr
         for number, also in further.items()
         if also is not None
     )
-
-
-def _with_gap(fault: OpenOutline, options: ReadOptions, trial: Trial) -> InputError:
-    refusal: InputError | None = fault
-    gap = options.gap or 0.0
-    for _ in range(MOST_WIDENINGS):
-        if not (isinstance(refusal, OpenOutline) and refusal.bridge and refusal.bridge > gap):
-            break
-        gap = refusal.bridge
-        refusal = trial(replace(options, gap=gap))
-    also = _further_options(refusal)
-    return fault if also is None else fault.advising(f"`gap={gap:g}`{also}{',' if also else ''}")
-
-
-def _further_options(refusal: InputError | None) -> str | None:
-    """What a choice needs besides, after its trial ended so. None if nothing will help."""
-    if isinstance(refusal, ScaleConflict):
-        return ", with " + " or ".join(f"`scale={factor:.6g}`" for factor in refusal.scales)
-    return None if refusal else ""

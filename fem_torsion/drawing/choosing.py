@@ -10,13 +10,12 @@ import shapely
 from fem_torsion._common.plane import extent
 from fem_torsion._common.wording import counted, format_point
 from fem_torsion.drawing.annotation.linework import as_points
-from fem_torsion.drawing.cells import cells_in
-from fem_torsion.drawing.contents import Area, Drawing, Mark, Stroke
+from fem_torsion.drawing.contents import Drawing, Mark
 from fem_torsion.drawing.findings import Found
 from fem_torsion.drawing.outcome import Candidate, Part, ReadOptions
 from fem_torsion.drawing.parts import Reading
-from fem_torsion.drawing.rings import without_axes
-from fem_torsion.errors import DrawingError, InputError
+from fem_torsion.drawing.picking import areas_at
+from fem_torsion.errors import InputError
 from fem_torsion.geometry.boundary import Boundary
 from fem_torsion.geometry.curve_array import signed_area
 from fem_torsion.geometry.moments import moments
@@ -34,8 +33,7 @@ class Choice:
 
 
 def on_layers(drawing: Drawing, options: ReadOptions) -> Drawing:
-    items: list[Stroke | Area] = [*drawing.strokes, *drawing.areas]
-    present = sorted({item.layer for item in items})
+    present = sorted(drawing.layers)
     for name in (*options.layers, *options.materials):
         if name.casefold() not in map(str.casefold, present):
             names = ", ".join(filter(None, present[:30]))
@@ -61,8 +59,7 @@ def chosen_by_user(found: Found, options: ReadOptions) -> Choice:
     _refuse_overlaps(numbers, found.candidates, bool(points))
     if not points:
         return Choice(sorted(numbers))
-    areas = _areas_at(points, found.sheet.views, options)
-    return Choice(sorted(numbers), areas, [f"took the enclosed areas at {counted(len(points), 'point')} as material."])
+    return Choice(sorted(numbers), *areas_at(points, found.sheet.views, options))
 
 
 def _by_numbers(numbers: Collection[int], candidates: Sequence[Candidate]) -> set[int]:
@@ -103,28 +100,6 @@ def _guessed(reading: Reading) -> list[Part]:
     return [part for part in reading.parts if not np.isclose(areas, signed_area(part[0].outline), atol=0).any()]
 
 
-def _areas_at(points: Sequence[complex], views: Sequence[Drawing], options: ReadOptions) -> list[Region]:
-    """The regions that the enclosed areas at these points make."""
-    material = next(iter(options.materials.values())) if len(options.materials) == 1 else None
-    regions: list[Region] = []
-    spots, is_found = as_points(points), np.zeros(len(points), dtype=bool)
-    for view in views:
-        paths = [stroke.path for stroke in view.strokes] or [path for area in view.areas for path in area.paths]
-        cells = cells_in(without_axes(paths), options.gap)
-        holds = shapely.intersects(cells.shapes[:, None], spots) & ~is_found
-        if holds.any():
-            regions += cells.regions(np.asarray(holds.any(axis=1)), material)
-            is_found |= holds.any(axis=0)
-    if not is_found.all():
-        point = points[int(is_found.argmin())]
-        raise DrawingError(
-            f"no lines enclose the point ({point.real:.15g}, {point.imag:.15g}).\n"
-            "Pick a point in the material, in the drawing's own numbers.",
-            (point,),
-        )
-    return regions
-
-
 def _refuse_overlaps(chosen: Collection[int], candidates: Sequence[Candidate], with_areas: bool) -> None:
     for number in chosen:
         if candidates[number].kind == "plate" and (len(chosen) > 1 or with_areas):
@@ -138,12 +113,14 @@ def shortlist(candidates: Sequence[Candidate], first: Sequence[int] = ()) -> lis
 
 
 def described(candidates: Sequence[Candidate], number: int) -> str:
-    regions, kind = candidates[number].regions, candidates[number].kind
+    kind = candidates[number].kind
+    doubt = "" if kind in ("section", "plate") else f", seems to be a {kind}"
+    return f"  part {number + 1}: {summary(candidates[number].regions)}{doubt}"
+
+
+def summary(regions: Sequence[Region]) -> str:
     boundary, holes = Boundary(regions), sum(len(region.holes) for region in regions)
     span, measured = extent(boundary.sides.at(boundary.sides.each, np.linspace(0, 1, 9))), moments(boundary)
     where = format_point(measured.centroid, 100 * abs(span))
     remarks = [counted(holes, "hole")] if holes and len(regions) == 1 else []
-    remarks += [] if kind in ("section", "plate") else [f"seems to be a {kind}"]
-    return ", ".join(
-        [f"  part {number + 1}: {span.real:.4g} × {span.imag:.4g} at {where}", f"area {measured.area:.4g}", *remarks]
-    )
+    return ", ".join([f"{span.real:.4g} × {span.imag:.4g} at {where}", f"area {measured.area:.4g}", *remarks])

@@ -1,5 +1,6 @@
 """What a reader finds in a file, before anything is joined, nested or checked."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -73,3 +74,8 @@ class Drawing:
     texts: tuple[Text, ...] = ()
     dimensions: tuple[Dimension, ...] = ()
     marks: tuple[Mark, ...] = ()  # what the file itself shows to be annotation, such as dashed lines
+
+    @property
+    def layers(self) -> Counter[str]:
+        """How many strokes and areas lie on each."""
+        return Counter(stroke.layer for stroke in self.strokes) + Counter(area.layer for area in self.areas)

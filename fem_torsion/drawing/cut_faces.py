@@ -13,15 +13,15 @@ from fem_torsion._common.plane import from_pairs, to_pairs
 from fem_torsion._common.wording import counted, format_point
 from fem_torsion.drawing.annotation.hatching import PARALLEL
 from fem_torsion.drawing.annotation.lettering import ALIKE
-from fem_torsion.drawing.annotation.linework import Shapes, as_points, polylines
+from fem_torsion.drawing.annotation.linework import Shapes, as_points, hull_of, polylines
 from fem_torsion.drawing.cells import Cells, cells_in
 from fem_torsion.drawing.contents import UNKNOWN_LETTER, Drawing, Text
+from fem_torsion.drawing.faults import HatchedHole, UnclearAreas
 from fem_torsion.drawing.hatches import SYMBOL, TRACED
-from fem_torsion.drawing.loops import PICK
 from fem_torsion.drawing.outcome import ReadOptions
 from fem_torsion.drawing.parts import Reading, parts_of, read_outlines
 from fem_torsion.drawing.rings import shape_of
-from fem_torsion.errors import DrawingError, InputError
+from fem_torsion.errors import InputError
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Curve
 from fem_torsion.geometry.proximity import close_points
@@ -64,7 +64,7 @@ def strokes_on(view: Drawing, curves: list[Curve]) -> Shapes:
     ends = np.array([(m.path[0].start, m.path[-1].end) for m in view.marks if m.role == "hatching"], dtype=complex)
     if not len(ends):
         return np.zeros(0, dtype=object)
-    hull = shapely.GeometryCollection(list(polylines(CurveArray(curves)))).convex_hull
+    hull = hull_of(curves)
     strokes = np.asarray(shapely.linestrings(to_pairs(ends)))
     return np.asarray(strokes[shapely.intersects(hull, shapely.centroid(strokes))])
 
@@ -124,9 +124,9 @@ def _refuse_partial_hatching(reading: Reading, strokes: Shapes) -> None:
     bare, strays = material.difference(hull), as_points([curve.at(0.5) for curve in reading.strays])
     if bare.area > (1 - PARTIAL) * material.area and shapely.contains(bare, strays).sum() > 1:
         point = complex(*hull.centroid.coords[0])
-        raise DrawingError(
+        raise UnclearAreas(
             f"the hatching at {format_point(point, drawing_size(reading.outlines[0]))} covers only a little of the "
-            f"outline round it.\nIf this view is the section, {PICK}.",
+            "outline round it.\nIf this view is the section, hatch all of its material.",
             (point,),
         )
 
@@ -141,9 +141,9 @@ def _refuse_bare_patches(reading: Reading, strokes: Shapes, texts: Sequence[Text
     bare = material.difference(shapely.union_all([*shapely.buffer(strokes, reach, quad_segs=2), *words]))
     if not (core := bare.buffer(-reach / 4)).is_empty:
         point, size = complex(*core.point_on_surface().coords[0]), drawing_size(reading.hatched[0][0].outline)
-        raise DrawingError(
+        raise UnclearAreas(
             f"the hatching leaves the place at {format_point(point, size)} bare, though the outlines make it material."
-            f"\nMend the outline there, or {PICK}.",
+            "\nMend the outline there.",
             (point,),
         )
 
@@ -207,7 +207,7 @@ def _not_hatching(curves: list[Curve], strokes: Shapes, size: float) -> list[Cur
 
 
 def _not_crossed(curves: list[Curve], strokes: Shapes, size: float) -> list[Curve]:
-    """Hatching stops at every edge, so a curve that it runs across is none."""
+    """Hatching stops at every edge, so a curve that it runs across is none; unless it more often stops there."""
     if not len(strokes):
         return curves
     margin = np.minimum(2 * TRACED * size, shapely.length(strokes) / 2)
@@ -215,7 +215,9 @@ def _not_crossed(curves: list[Curve], strokes: Shapes, size: float) -> list[Curv
     trimmed = shapely.shortest_line(*inner)[shapely.length(strokes) > 2 * margin]
     lines = polylines(CurveArray(curves))
     crossings = np.bincount(shapely.STRtree(trimmed).query(lines, "crosses")[0], minlength=len(curves))
-    return list(compress(curves, crossings == 0))
+    ends = as_points(from_pairs(shapely.get_coordinates(strokes)))
+    stops = np.bincount(shapely.STRtree(ends).query(lines, "dwithin", TRACED * size)[0], minlength=len(curves))
+    return list(compress(curves, (crossings == 0) | (stops > crossings)))
 
 
 def filled_by(view: Drawing, gap: float | None, size: float) -> BaseGeometry:
@@ -232,9 +234,9 @@ def _refuse_hatched_islands(cells: Cells, chosen: Bools, texts: Sequence[Text], 
     islands = np.flatnonzero(chosen & (cells.parent >= 0) & chosen[cells.parent] & ~is_letter)
     if len(islands):
         point = complex(*shapely.point_on_surface(cells.shapes[islands[0]]).coords[0])
-        raise DrawingError(
+        raise HatchedHole(
             f"a hatch fills the place at {format_point(point, size)}, which the outlines leave empty.\n"
-            f"Name the materials of a core and its sleeve with `materials`, or {PICK}.",
+            "Mend the hatch or the outlines, so that they agree.",
             (point,),
         )
 

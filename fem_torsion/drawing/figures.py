@@ -12,6 +12,7 @@ _LENGTH = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
+DIAMETER = re.compile("%%c|[Ø⌀∅]", re.IGNORECASE)
 _LONGEST = 60  # characters; more is a sentence
 
 

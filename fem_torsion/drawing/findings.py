@@ -23,7 +23,6 @@ class Found:
     readings: Sequence[Reading]  # of each of the sheet's views
     views: Sequence[View]
     candidates: tuple[Candidate, ...]
-    amended: tuple[int, ...] = ()  # the candidates that stand for a view that is faulty or in doubt
 
     def numbers(self, parts: Sequence[Part]) -> list[int]:
         wanted = set(map(id, parts))
@@ -31,8 +30,16 @@ class Found:
 
     def amended_by(self, parts: Sequence[Part]) -> "Found":
         """With further candidates, behind the others, whose numbers stay."""
-        numbers = range(len(self.candidates), len(self.candidates) + len(parts))
-        return replace(self, candidates=(*self.candidates, *map(Candidate, parts)), amended=(*self.amended, *numbers))
+        return replace(self, candidates=(*self.candidates, *(Candidate(part, is_amended=True) for part in parts)))
+
+    @property
+    def amended(self) -> list[int]:
+        return [number for number, candidate in enumerate(self.candidates) if candidate.is_amended]
+
+    def drawn_with(self, fault: InputError) -> Drawing | None:
+        """The view that has this fault."""
+        views = zip(self.sheet.views, self.readings, strict=True)
+        return next((view for view, reading in views if reading.fault is fault), None)
 
     @property
     def is_annotated(self) -> bool:

@@ -8,11 +8,11 @@ import numpy as np
 import shapely
 
 from fem_torsion._common.arrays import Floats, Points, sum_by_label
-from fem_torsion._common.plane import cross, to_pairs
+from fem_torsion._common.plane import cross, to_pair, to_pairs
 from fem_torsion._common.wording import format_point
+from fem_torsion.drawing.faults import OpenOutline
 from fem_torsion.drawing.join_state import JoinState
 from fem_torsion.drawing.loops import free_ends, is_labelled, pieces_of, with_start
-from fem_torsion.errors import DrawingError
 from fem_torsion.geometry.curve_array import CurveArray, flattened
 from fem_torsion.geometry.curves import Curve, Line
 from fem_torsion.geometry.graphs import biconnected_components
@@ -28,20 +28,7 @@ CLEAR = 10 * GAP  # of the drawing's size: how far within a chain an outline mus
 PARALLEL = 1e-3  # radians
 ARROWHEAD = 0.05  # of the drawing's size
 
-_CLOSE = "Close it in the drawing"
-CENTRE_LINE = "If it is the centre line of a wall, pass `thickness=T`."
-
 Gap: TypeAlias = tuple[complex, complex]
-
-
-class OpenOutline(DrawingError):
-    """Its message names no gap, since advice is tried before it is given."""
-
-    corners: tuple[complex, ...] = ()  # of the curves that almost close
-    bridge: float | None = None  # the gap that would close them, if that invents little
-
-    def advising(self, option: str) -> DrawingError:
-        return DrawingError(str(self).replace(_CLOSE, f"{_CLOSE}, or pass {option} to bridge it"), self.points)
 
 
 class LooseEnds:
@@ -165,25 +152,44 @@ def _is_annotation(curves: list[Curve], state: JoinState) -> bool:
 
 
 def _is_symbol(curves: list[Curve], size: float) -> bool:
-    """Whether these are parallel lines, as in hatching, or the two strokes of a small arrowhead."""
+    """Whether these are parallel lines, as in hatching, the two strokes of a small arrowhead, or two axes."""
     if not all(isinstance(curve, Line) for curve in curves):
         return False
     chords = np.array([curve.end - curve.start for curve in curves])
     if (abs(cross(chords, chords[0])) <= PARALLEL * abs(chords * chords[0])).all():
         return True
-    return len(curves) == 2 and abs(chords).max() < ARROWHEAD * size
+    middles = (shapely.LineString([to_pair(it.at(0.25)), to_pair(it.at(0.75))]) for it in curves)
+    return len(curves) == 2 and bool(abs(chords).max() < ARROWHEAD * size or shapely.crosses(*middles))
 
 
 def open_between(a: complex, b: complex, curves: Sequence[Curve], size: float, *, can_bridge: bool) -> OpenOutline:
     a, b = sorted((complex(a), complex(b)), key=lambda point: (point.real, point.imag))
     fault = OpenOutline(
         f"the outline is open between {format_point(a, size)} and {format_point(b, size)}, a gap of {abs(a - b):.3g}.\n"
-        f"{_CLOSE}. {CENTRE_LINE}",
+        "Close it in the drawing.",
         (a, b),
     )
-    fault.corners = tuple(point for curve in curves for point in (curve.start, curve.at(0.5), curve.end))
+    fault.corners = _corners_of(curves)
     fault.bridge = float(f"{_rounded_up(abs(a - b)):.2g}") if can_bridge else None
     return fault
+
+
+def nothing_closed(curves: Sequence[Curve], size: float) -> OpenOutline:
+    ends = [point for curve in curves for point in (curve.start, curve.end)]
+    loose = [point for point, count in zip(*np.unique(ends, return_counts=True), strict=True) if count == 1]
+    if len(loose) == 2 and len(curves) > 1:
+        return open_between(loose[0], loose[1], curves, size, can_bridge=False)
+    fault = OpenOutline(
+        f"there is no closed outline that encloses an area; the curves start at {format_point(ends[0], size)}.\n"
+        "Close the outline in the drawing, or check the layers chosen.",
+        tuple(loose[:100]),
+    )
+    fault.corners = _corners_of(curves)
+    return fault
+
+
+def _corners_of(curves: Sequence[Curve]) -> tuple[complex, ...]:
+    return tuple(point for curve in curves for point in (curve.start, curve.at(0.5), curve.end))
 
 
 def _rounded_up(gap: float) -> float:

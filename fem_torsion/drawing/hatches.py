@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from fem_torsion._common.plane import to_pairs
 from fem_torsion._common.wording import format_point
-from fem_torsion.errors import DrawingError
+from fem_torsion.drawing.faults import HatchedHole
 from fem_torsion.geometry.curves import Path
 from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import to_shapely
@@ -49,10 +49,9 @@ def weigh_hatches(
             apart.append(number)
         else:
             point = complex(*beyond.representative_point().coords[0])
-            raise DrawingError(
+            raise HatchedHole(
                 f"a hatch fills the place at {format_point(point, size)}, which the outlines leave empty.\n"
-                "Choose the outlines or the hatch with `layers`, name materials with `materials`, or delete one of "
-                "them.",
+                "Mend the hatch or the outlines, so that they agree.",
                 (point,),
             )
 

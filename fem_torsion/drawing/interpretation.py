@@ -40,14 +40,16 @@ def interpret(drawing: Drawing, options: ReadOptions) -> Interpretation:
     outcome = _concluded(found, decision, options)
     if isinstance(decision, Question) and outcome.refusal is decision.cause:
 
-        def trial(others: ReadOptions) -> InputError | None:
+        def trial(others: ReadOptions) -> Interpretation:
+            only_chooses = replace(others, parts=options.parts, picks=options.picks) == options
             try:
-                surveyed = (found, decision) if others.gap == options.gap else _surveyed(drawing, others)
+                return _concluded(*((found, decision) if only_chooses else _surveyed(drawing, others)), others)
             except InputError as refusal:
-                return refusal
-            return _concluded(*surveyed, others).refusal
+                return Interpretation(refusal=refusal)
 
-        return replace(outcome, refusal=refusal_for(decision, options, trial))
+        faulty = sorted((view for view in found.views if view.fault), key=lambda view: -view.size)
+        unread = tuple(found.sheet.views[view.number] for view in faulty)
+        return replace(outcome, refusal=refusal_for(decision, options, trial), unread=unread)
     return outcome
 
 

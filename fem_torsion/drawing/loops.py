@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fem_torsion._common.wording import format_point
-from fem_torsion.errors import DrawingError
+from fem_torsion.drawing.faults import UnclearAreas
 from fem_torsion.geometry.curve_array import CurveArray, signed_area
 from fem_torsion.geometry.curves import Curve, Line, Path
 from fem_torsion.geometry.faces import face_cycles
@@ -17,7 +17,6 @@ from fem_torsion.geometry.tolerances import CONTACT, DUPLICATE
 
 LABEL_REACH = 0.08  # of the drawing's size: how far its text stands from a dimension line
 OFF_CENTRE = 0.43  # along a curve: a place where no copy of it is likely to have a joint
-PICK = "choose the areas that are material with `pick=(X, Y)`"
 
 
 def pieces_of(graph: PlanarGraph) -> list[list[int]]:
@@ -107,9 +106,9 @@ def cells_of(network: list[Curve], size: float, labels: Sequence[complex]) -> li
         is_bay = any(_is_closed_by_one_line(graph, face, boundary) for face in outer)
         if are_adjacent and (inner or is_labelled(network, labels, size) or (labels and is_bay)):
             point = graph.curve((inner or outer)[0][0]).at(0.5)
-            raise DrawingError(
+            raise UnclearAreas(
                 f"loose lines enclose several areas beside {format_point(point, size)}, and it is not clear which are "
-                f"material.\nMake each outline a closed polyline, or {PICK}.",
+                "material.\nMake each outline a closed polyline.",
                 (point,),
             )
         loops += [tuple(map(graph.curve, face)) for face in outer]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from fem_torsion._common.wording import counted, format_point
+from fem_torsion.drawing.faults import UnclearAreas
 from fem_torsion.drawing.slivers import Sliver, slivers
 from fem_torsion.errors import DrawingError
 from fem_torsion.geometry.booleans import near_contacts
@@ -190,10 +191,10 @@ def _refuse_crossing_holes(shape: _Shape, equals: list[_Shape], laid: Overlay, s
         other.bites += 1
         if stretches > 1 or other.bites > MOST_BITES:
             point = _point_beside(shape.cells & other.cells, laid)
-            raise DrawingError(
+            raise UnclearAreas(
                 f"outlines inside the section cross each other at {format_point(point, size)}: one may be a web, a "
-                "part of a "
-                "hole or a construction line.\nDraw each hole as one outline, and leave out construction lines.",
+                "part of a hole or a construction line.\n"
+                "Draw each hole as one outline, and leave out construction lines.",
                 (point,),
             )
 
@@ -234,7 +235,7 @@ def _refuse_holes_on_the_boundary(
         bare = not any(cell in filling for cell in sides) and not all(sides)
         if shared and bare and laid.lengths[edge] > SHARED_EDGE * size:
             point = laid.graph.edges[edge].at(0.5)
-            raise DrawingError(
+            raise UnclearAreas(
                 f"an outline lies inside another and shares its edge at {format_point(point, size)}, so it may be a "
                 "notch or a part.\nDraw a notch as a part of the outer outline; delete the inner outline otherwise.",
                 (point,),
@@ -260,8 +261,8 @@ def _cracks(laid: Overlay, filling: dict[Cell, Material | None], size: float) ->
             a, b = laid.graph.edges[edge].start, laid.graph.edges[edge].end
             raise DrawingError(
                 f"the outline runs back along itself between {format_point(a, size)} and {format_point(b, size)}, "
-                "which may be a "
-                "slit or only the way to a hole.\nGive the slit a width, or draw the hole as an outline of its own.",
+                "which may be a slit or only the way to a hole.\n"
+                "Give the slit a width, or draw the hole as an outline of its own.",
                 (a, b),
             )
     return {edge for edge in retraced if lengths[crack[ends[edge, 0]]] > GAP * size}

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from fem_torsion.drawing.contents import Mark
+from fem_torsion.drawing.contents import Drawing, Mark
 from fem_torsion.errors import InputError
 from fem_torsion.geometry.curves import Path
 from fem_torsion.geometry.material import Material
@@ -38,6 +38,7 @@ class Candidate:
 
     regions: Part
     kind: Kind = "section"
+    is_amended: bool = False  # it stands for a view that is faulty or in doubt, and may lie over another candidate
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ class Interpretation:
     candidates: tuple[Candidate, ...] = ()  # the largest first; `part` counts them from 1
     chosen: tuple[int, ...] = ()  # counted from 0
     picked: tuple[Region, ...] = ()  # enclosed areas that the user chose, and that are no candidates
+    unread: tuple[Drawing, ...] = ()  # the faulty views, if the user is asked; the largest first
     outlines: tuple[Path, ...] = ()  # the closed ones that made no candidate
     marks: tuple[Mark, ...] = ()  # all other curves, with what they were taken for
     joined: tuple[complex, ...] = ()  # where gaps were closed

@@ -7,9 +7,9 @@ from itertools import compress
 import numpy as np
 
 from fem_torsion._common.wording import format_point
+from fem_torsion.drawing.faults import UnclearAreas
 from fem_torsion.drawing.join_state import JoinState
-from fem_torsion.drawing.loops import PICK, cells_of, enclosures, free_ends, is_labelled, pieces_of, with_start
-from fem_torsion.errors import DrawingError
+from fem_torsion.drawing.loops import cells_of, enclosures, free_ends, is_labelled, pieces_of, with_start
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Curve, Line
 from fem_torsion.geometry.graphs import biconnected_components
@@ -45,10 +45,10 @@ def take_overshooting(state: JoinState) -> JoinState:
             if length <= max(OVERSHOOT * state.size, state.gap):
                 state = state.noting(f"trimmed overshoots of up to {length:.2g}, at {format_point(point, state.size)}.")
             elif lengths[stubs].sum() < BY_CHANCE * lengths[block].sum():
-                raise DrawingError(
+                raise UnclearAreas(
                     f"lines enclose an area, but run {length:.3g} past its corner at "
                     f"{format_point(point, state.size)}.\n"
-                    "Trim them if they are an outline; otherwise delete them, or choose layers with `layers`.",
+                    "Trim them if they are an outline; otherwise delete them.",
                     (point,),
                 )
             else:  # they cross by chance, as centre lines do
@@ -154,9 +154,9 @@ def _refuse_webs(in_holes: list[Curve], state: JoinState) -> None:
         raise _undecided(in_holes[a[beside][0]], state)
 
 
-def _undecided(curve: Curve, state: JoinState) -> DrawingError:
-    return DrawingError(
+def _undecided(curve: Curve, state: JoinState) -> UnclearAreas:
+    return UnclearAreas(
         f"open lines divide the space at {format_point(curve.at(0.5), state.size)}, and it is not clear which side is "
-        f"material.\nGive each part and each hole a closed outline of its own, or {PICK}.",
+        "material.\nGive each part and each hole a closed outline of its own.",
         (curve.at(0.5),),
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from fem_torsion._common.wording import format_point
 from fem_torsion.drawing.contents import Drawing
-from fem_torsion.drawing.gaps import CENTRE_LINE, open_between
+from fem_torsion.drawing.gaps import nothing_closed
 from fem_torsion.drawing.hatches import weigh_hatches
 from fem_torsion.drawing.join_state import JoinState
 from fem_torsion.drawing.joining import sort_into_loops
@@ -90,7 +90,7 @@ def read_outlines(drawing: Drawing, options: ReadOptions) -> Reading:
     except InputError as fault:
         return replace(reading, fault=fault)
     if not regions:
-        return replace(reading, fault=_no_outline(curves, size), is_open=True)
+        return replace(reading, fault=nothing_closed(curves, size), is_open=True)
     parts = parts_of(regions)
     marked = tuple(part for part in parts if any(region.outline in hatched for region in part))
     return replace(reading, parts=parts, hatched=marked, notes=(*reading.notes, *notes))
@@ -161,16 +161,4 @@ def _stray_edge(state: JoinState) -> DrawingError | None:
         f"a filled area has an edge at {format_point(longest.at(0.5), state.size)} that bounds nothing, such as a slit "
         "of no width.\nRemove it, or give the slit a width.",
         (longest.at(0.5),),
-    )
-
-
-def _no_outline(curves: Sequence[Curve], size: float) -> InputError:
-    ends = [point for curve in curves for point in (curve.start, curve.end)]
-    loose = [point for point, count in zip(*np.unique(ends, return_counts=True), strict=True) if count == 1]
-    if len(loose) == 2 and len(curves) > 1:
-        return open_between(loose[0], loose[1], curves, size, can_bridge=False)
-    return DrawingError(
-        f"there is no closed outline that encloses an area; the curves start at {format_point(ends[0], size)}.\n"
-        f"Close the outline in the drawing, or check the layers chosen. {CENTRE_LINE}",
-        tuple(loose[:100]),
     )

@@ -35,6 +35,7 @@ SIGN = 0.4  # of the size of a section: the largest letter, box or circle that i
 LETTER = 0.12  # of the same: the largest letter that is written on it
 ROUND = 0.75  # of its size squared: a circle covers more
 COUNTER = 0.8  # of a letter's area: the most that a space within it takes. A larger ring is a copy
+BAY = 0.02  # of the size of a view: the side of the smallest area that matters
 CROSSING = 0.02  # of a ring's area: so much lies on each side of an outline that it crosses. A weld only touches
 
 
@@ -84,6 +85,12 @@ class Rings:
         owner = np.repeat(np.arange(len(self.loops)), [len(loop) for loop in self.loops])
         point, ring = np.unique(np.column_stack([near.point, owner[near.curve]]), axis=0).T
         return point, ring
+
+    def bays_in(self, shape: BaseGeometry, size: float) -> Shapes:
+        """What open chains of curves run round within a shape. Each may be a hole whose outline is broken."""
+        chains = shapely.line_merge(shapely.multilinestrings(polylines(CurveArray(self.loose)))) if self.loose else None
+        bays = shapely.convex_hull(shapely.intersection(shapely.get_parts(chains), shape))
+        return np.asarray(bays[shapely.area(bays) > (BAY * size) ** 2])
 
     def only(self, chosen: Bools) -> list[Path]:
         return list(compress(self.loops, chosen))

@@ -7,14 +7,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from fem_torsion._common.arrays import Bools
-from fem_torsion.drawing.annotation.linework import Shapes, as_points, polylines
+from fem_torsion.drawing.annotation.linework import Shapes, as_points, hull_of, polylines
 from fem_torsion.drawing.contents import Drawing
 from fem_torsion.drawing.cut_faces import PARTIAL, filled_by, strokes_on
-from fem_torsion.drawing.gaps import OpenOutline
+from fem_torsion.drawing.faults import OpenOutline
 from fem_torsion.drawing.hatches import TRACED
 from fem_torsion.drawing.outcome import Part
 from fem_torsion.drawing.parts import curves_of
-from fem_torsion.drawing.rings import Rings, are_held, is_round, parts_from, rings_in
+from fem_torsion.drawing.rings import BAY, Rings, are_held, is_round, parts_from, rings_in
 from fem_torsion.errors import InputError
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Path
@@ -23,14 +23,13 @@ from fem_torsion.geometry.tolerances import GAP, drawing_size
 
 DOMINANT = 0.45  # of the size of a view. A smaller outline is one face of a picture, and not what the view shows
 LARGE = 0.1  # the same, where nothing is written, and so all that is drawn is one view
-BAY = 0.02  # of the size of a view: the side of the smallest area that matters
 MOST_SALVAGED = 4  # outlines of one view
 
 
 def salvaged(view: Drawing, fault: InputError | None) -> list[Part]:
     """The hatched ones, if there are any. None is offered whose shape the fault or other loose lines may change."""
     paths = [stroke.path for stroke in view.strokes]
-    hull = shapely.GeometryCollection(list(polylines(CurveArray(curves_of(view))))).convex_hull
+    hull = hull_of(curves_of(view))
     marks = [mark.path for mark in view.marks if mark.role == "dimension"]
     is_near = shapely.dwithin(hull, as_points([path[0].start for path in marks]), hull.length / 4)
     # An edge may have been taken for an extension line.
@@ -43,7 +42,7 @@ def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
     for outline in _outermost(rings, size, DOMINANT if view.texts else LARGE)[:MOST_SALVAGED]:
         for part in parts_from([rings.loops[outline], *holes_in(rings, outline, view)])[:1]:
             if hatching.spans(shape := to_shapely(part, 8)):
-                hatched += [part] if hatching.runs_over(_bays(shape, rings, size), shape).all() else []
+                hatched += [part] if hatching.runs_over(rings.bays_in(shape, size), shape).all() else []
             elif not (_is_in_question(shape, rings, fault, size) or _is_overlaid(shape, rings, outline)):
                 others.append(part)
     return hatched or others
@@ -84,13 +83,6 @@ def _outermost(rings: Rings, size: float, least: float) -> list[int]:
     return list(np.delete(kept, inner[outer < inner]))
 
 
-def _bays(shape: BaseGeometry, rings: Rings, size: float) -> Shapes:
-    """What open chains of curves run round within a shape. Each may be a hole whose outline is broken."""
-    chains = shapely.line_merge(shapely.multilinestrings(polylines(CurveArray(rings.loose)))) if rings.loose else None
-    bays = shapely.convex_hull(shapely.intersection(shapely.get_parts(chains), shape))
-    return np.asarray(bays[shapely.area(bays) > (BAY * size) ** 2])
-
-
 def _is_overlaid(shape: BaseGeometry, rings: Rings, outline: int) -> bool:
     """Whether another ring, which is no hole and no sign, covers a part of it. That may be a notch or a web."""
     share = shapely.area(shapely.intersection(rings.shapes, shape)) / shape.area
@@ -101,7 +93,7 @@ def _is_overlaid(shape: BaseGeometry, rings: Rings, outline: int) -> bool:
 def _is_in_question(shape: BaseGeometry, rings: Rings, fault: InputError | None, size: float) -> bool:
     """Whether an open outline may be a hole in it or run round it, or lines with no free end divide it."""
     inner = shape.buffer(-GAP * size)
-    if isinstance(fault, OpenOutline) and shapely.MultiPoint(as_points(fault.corners)).convex_hull.intersects(inner):
+    if isinstance(fault, OpenOutline) and fault.hull.intersects(inner):
         return True
     if not rings.loose:
         return False

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -15,3 +16,10 @@ def to_shapely(regions: Sequence[Region], pieces: int = 32) -> BaseGeometry:
     rings = [[to_pairs(flattened(loop, pieces)) for loop in region.loops] for region in regions]
     polygons = [shapely.Polygon(outline, holes) for outline, *holes in rings]
     return shapely.union_all(shapely.make_valid(polygons, method="structure", keep_collapsed=False))
+
+
+def point_within(shape: BaseGeometry) -> complex:
+    """One that is far from the edge, and has few digits."""
+    (radius,) = shapely.maximum_inscribed_circle([shape])
+    x, y = (round(value, -int(np.floor(np.log10(radius.length / 2 or 1)))) + 0.0 for value in radius.coords[0])
+    return complex(x, y)

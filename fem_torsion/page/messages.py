@@ -84,7 +84,12 @@ def _offer(argument: str, value: str | None) -> Record:
         return {"field": field, "label": label}
     if value == "True":
         return {"field": field, "label": label, "value": True}
+    if argument == "layers":
+        names = re.findall(r'"(.*?)"', value)
+        return {"field": field, "label": f"{label} {', '.join(names)}", "value": names}
     value = value.strip('"')
+    if argument == "part" and value.isdecimal():
+        return {"field": field, "label": f"part {value}", "value": [int(value)]}
     if argument == "pick":
         points = [pair.split(",") for pair in re.findall(r"\(([^()]+)\)", value)]
         picks = [{"x": x.strip(), "y": y.strip()} for x, y in (point for point in points if len(point) == 2)]

@@ -1,9 +1,11 @@
 import ast
 import re
+from types import SimpleNamespace
 
 import pytest
 
 import fem_torsion as ft
+from fem_torsion.cli import spelling
 from fem_torsion.cli.spelling import FLAGS, with_flags
 from tests.places import ROOT
 
@@ -18,11 +20,20 @@ ONLY_FOR_THE_COMMAND = ("page/answers/command.py", "page/messages.py", "cli/", "
         ("`pick=(10, -2.5)`", "--pick 10,-2.5"),
         ("`filleted(R)` or `with_units()`", "--fillet R or --units"),
         ("`keep_mesh=True`, `layers`", "--keep-mesh, --layer"),
+        ('with `layers=["0", "CUT"]`:', "with --layer 0 --layer CUT:"),
         ("the layer `my own` or `name`", "the layer `my own` or `name`"),
     ],
 )
 def test_an_argument_is_spelt_as_its_flag(python, command):
     assert with_flags(python) == command
+
+
+@pytest.mark.parametrize(
+    ("platform", "line"), [("win32", r'inspect C:\a.dxf "my b.dxf"'), ("linux", r"inspect 'C:\a.dxf' 'my b.dxf'")]
+)
+def test_a_suggested_command_can_be_pasted_into_the_shell(monkeypatch, platform, line):
+    monkeypatch.setattr(spelling, "sys", SimpleNamespace(platform=platform))
+    assert spelling.command_line(["inspect", r"C:\a.dxf", "my b.dxf"]) == line
 
 
 def test_the_library_names_the_argument_and_the_command_the_flag(run, results):

@@ -65,7 +65,7 @@ def test_holes_in_an_outline_that_is_half_missing_are_not_taken_for_bars():
 
 def test_the_gap_that_a_refusal_suggests_bridges_it_with_a_straight_line():
     three_sides = polyline([0, 10, 10 + 3j, 3j])
-    with pytest.raises(ft.InputError, match=r"\(0, 0\) and \(0, 3\), a gap of 3\.\n.*`gap=3` "):
+    with pytest.raises(ft.InputError, match=r"\(0, 0\) and \(0, 3\), a gap of 3\.\n.*\n.*`gap=3`"):
         drawn(three_sides)
     assert drawn(three_sides, gap=3).area == pytest.approx(30)
 

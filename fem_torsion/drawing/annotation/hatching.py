@@ -1,4 +1,4 @@
-"""Hatching that is drawn as strokes: parallel, evenly spaced lines that end obliquely on other curves."""
+"""Hatching that is drawn as strokes: parallel, evenly spaced lines that end on other curves."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from fem_torsion._common.arrays import Bools, Floats, Ints, Points
-from fem_torsion._common.plane import cross, dot
+from fem_torsion._common.plane import cross, dot, to_pairs
 from fem_torsion.drawing.annotation.linework import SAME_POINT, Linework, as_points, unit
 from fem_torsion.geometry.graphs import components
 
@@ -16,6 +16,8 @@ FEWEST_GAPS = 3  # alike in width; fewer may be the two faces of two webs
 REGULAR = 0.3  # of all gaps: a pattern may have several widths, and two patterns may interleave
 EVEN = 0.05  # of a gap: by how much another may differ and be alike
 OBLIQUE = 0.3  # of the ends. The rows of a table and the edges in a side view are evenly spaced too, but end squarely
+SLANTING = 0.15  # radians from the sheet's axes, along which the rules of a table run
+FEWEST_SQUARE = 6  # strokes, where they end squarely
 AT_CORNERS = 0.6  # of the strokes. The edges of a bar in perspective are parallel too, but start from its corners
 
 
@@ -84,9 +86,18 @@ def _families(lines: Linework, parallel: Ints, strokes: Ints) -> Iterator[Ints]:
     view = components(len(parallel) + len(lines.pieces), end // 2, len(parallel) + piece)[: len(parallel)]
     for number in np.flatnonzero(np.bincount(view[lands]) > FEWEST_GAPS):
         family = lands & (view == number)
-        are_edges = at_corner[family].any(axis=1).mean() > AT_CORNERS or is_square[family].any(axis=1).all()
-        if is_oblique[family].mean() >= OBLIQUE and not are_edges and _is_evenly_spaced(lines, parallel[family]):
+        end_obliquely = is_oblique[family].mean() >= OBLIQUE and not is_square[family].any(axis=1).all()
+        are_strokes = end_obliquely or (is_square[family].any() and _hatch_a_turned_profile(lines, parallel[family]))
+        are_edges = at_corner[family].any(axis=1).mean() > AT_CORNERS
+        if are_strokes and not are_edges and _is_evenly_spaced(lines, parallel[family]):
             yield parallel[family]
+
+
+def _hatch_a_turned_profile(lines: Linework, strokes: Ints) -> bool:
+    """Hatching ends squarely on a profile that is turned as far as it is. The edges in a side view are equally long."""
+    chords = lines.chord[strokes]
+    is_slanting = abs(np.sin(2 * np.angle(chords[0]))) > 2 * SLANTING
+    return bool(len(strokes) >= FEWEST_SQUARE and is_slanting and np.ptp(abs(chords)) > EVEN * abs(chords).max())
 
 
 def _is_evenly_spaced(lines: Linework, strokes: Ints) -> bool:
@@ -103,9 +114,19 @@ def _offsets(lines: Linework, strokes: Ints, family: Ints) -> Floats:
 
 
 def _within(lines: Linework, parallel: Ints, family: Ints) -> Ints:
-    """The family, and the strokes among it that stop short of the outline: at a text, or in a dashed pattern."""
+    """The family, and the strokes among it that stop short of the outline: at a text, or in a dashed pattern.
+
+    A line that runs across an outline at which the family stops is none of them, but a piece of a centre line.
+    """
     hull = shapely.MultiPoint(as_points(lines.ends[family])).convex_hull.buffer(lines.reach)
-    return parallel[shapely.covers(hull, lines.shapes[parallel])]
+    others = np.setdiff1d(parallel[shapely.covers(hull, lines.shapes[parallel])], family)
+    if not len(others):
+        return family
+    is_edge = lines.in_ring & bounds_hatching(lines, lines.ends[family].ravel())
+    inset = np.minimum(LANDING * lines.reach, abs(lines.chord[others]) / 3) * unit(lines.chord[others])
+    inner = shapely.linestrings(to_pairs(lines.ends[others] + inset[:, None] * [1, -1]))
+    stroke, curve = lines.tree.query(inner, "crosses")
+    return np.append(family, np.delete(others, stroke[is_edge[curve]]))
 
 
 def _are_ticks(lines: Linework, strokes: Ints) -> Bools:

@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from fem_torsion._common.arrays import Bools, Floats, Ints, Points
 from fem_torsion._common.plane import to_pairs
@@ -222,6 +223,10 @@ def unit(vectors: Any) -> Any:
 
 def as_points(points: Any) -> Shapes:
     return np.asarray(shapely.points(to_pairs(np.asarray(points, dtype=complex).reshape(-1))))
+
+
+def hull_of(curves: Sequence[Curve]) -> BaseGeometry:
+    return shapely.GeometryCollection(list(polylines(CurveArray(curves)))).convex_hull
 
 
 def centres_of(shapes: Any) -> Points:

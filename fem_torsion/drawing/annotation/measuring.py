@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fem_torsion._common.arrays import Bools, Floats
 from fem_torsion._common.plane import cross, dot
 from fem_torsion.drawing.annotation.dimensions import ON_AXIS, Head
 from fem_torsion.drawing.annotation.linework import Linework, mutually_nearest, unit
 from fem_torsion.drawing.contents import Dimension, Text
-from fem_torsion.drawing.figures import stated_length
+from fem_torsion.drawing.figures import DIAMETER, stated_length
 
 NEARLY = 3e-3  # of a length: how well the tips of its heads give it
 BESIDE = 2.5  # heights of a figure: how far its middle may stand from that of its line
@@ -35,6 +36,9 @@ def measured(
     span, figure = np.nonzero(distance < BESIDE * heights)
     stated, rounding = np.array([each for _, each in figures]).T
     differs = abs(stated[figure] - abs(second - first)[span]) > (rounding + NEARLY * stated)[figure]
+    is_stray = differs & _name_circles(lines, [text for text, _ in figures], stated, rounding)[figure]
+    is_stray &= abs(second - first)[span] < BESIDE * heights[figure]
+    span, figure, differs = span[~is_stray], figure[~is_stray], differs[~is_stray]
     own, its_figure = mutually_nearest(span, figure, distance[span, figure] + differs * distance.max())
     found = [
         Dimension(spans[n], abs(spans[n][1] - spans[n][0]), float(stated[k]), float(rounding[k]), typed=True)
@@ -42,6 +46,13 @@ def measured(
     ]
     known = {arrows[n] for n in own.tolist() if n < len(arrows)}
     return [*(each for each in given if each not in known), *found]
+
+
+def _name_circles(lines: Linework, figures: Sequence[Text], stated: Floats, rounding: Floats) -> Bools:
+    """Which figures give the diameter of a circle that is drawn. A short span beside one of those is not its own."""
+    diameters = lines.pieces.sizes[lines.pieces.is_circle]
+    agrees = (abs(diameters[:, None] - stated) <= rounding + NEARLY * stated).any(axis=0)
+    return np.logical_and(agrees, [bool(DIAMETER.search(text.words)) for text in figures])
 
 
 def _tips_of(arrow: Dimension, lines: Linework, reach: float) -> tuple[complex, complex]:

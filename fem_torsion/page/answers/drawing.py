@@ -1,6 +1,6 @@
 """The section, and the drawing round it as it was understood. All is in the coordinates of the results."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -66,12 +66,11 @@ def _sheet(drawing: Drawing, outcome: Interpretation, factor: float) -> Record:
     marks: defaultdict[str, list[Path]] = defaultdict(list)
     for mark in outcome.marks:
         marks[mark.role] += [(curve,) for curve in mark.path]
-    layers = Counter(stroke.layer for stroke in drawing.strokes) + Counter(area.layer for area in drawing.areas)
     faults = outcome.refusal.points if isinstance(outcome.refusal, DrawingError) else ()
     return {
         "factor": factor,
         "units": drawing.units,
-        "layers": [{"name": name, "count": count} for name, count in sorted(layers.items())],
+        "layers": [{"name": name, "count": count} for name, count in sorted(drawing.layers.items())],
         "candidates": [_candidate(outcome, rank, factor) for rank in range(len(outcome.candidates))[:MOST_CANDIDATES]],
         "picked": of_paths(_loops(outcome.picked), factor),
         "outlines": of_paths(outcome.outlines or _unread(drawing, outcome), factor),
