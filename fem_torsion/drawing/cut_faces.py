@@ -13,15 +13,15 @@ from fem_torsion._common.plane import from_pairs, to_pairs
 from fem_torsion._common.wording import counted, format_point
 from fem_torsion.drawing.annotation.hatching import PARALLEL
 from fem_torsion.drawing.annotation.lettering import ALIKE
-from fem_torsion.drawing.annotation.linework import Shapes, as_points, hull_of, polylines
+from fem_torsion.drawing.annotation.linework import Shapes, as_points, centres_of, hull_of, polylines
 from fem_torsion.drawing.cells import Cells, cells_in
 from fem_torsion.drawing.contents import UNKNOWN_LETTER, Drawing, Text
 from fem_torsion.drawing.faults import HatchedHole, UnclearAreas
 from fem_torsion.drawing.hatches import SYMBOL, TRACED
 from fem_torsion.drawing.outcome import ReadOptions
-from fem_torsion.drawing.parts import Reading, parts_of, read_outlines
-from fem_torsion.drawing.rings import shape_of
-from fem_torsion.errors import InputError
+from fem_torsion.drawing.parts import Reading, curves_of, parts_of, read_outlines
+from fem_torsion.drawing.rings import rings_in, shape_of
+from fem_torsion.errors import DrawingError, InputError
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Curve
 from fem_torsion.geometry.proximity import close_points
@@ -33,6 +33,7 @@ SAME_AREA = 0.03  # by how much the cells may differ from a hatch that traces th
 STRAYING = 0.05  # of the strokes' length: so much may lie off the material, where they were trimmed roughly
 BARE = 2.0  # mean spacings of the strokes: no hatched place is so far from them, even where one is missing
 SPARSE = 0.2  # of the density of the main hatching. That of a neighbouring part differs less
+FEWEST_STOPS = 2  # of the hatching, at the outline of a hole. One may be chance
 PARTIAL = 0.4  # of an outline's area. The hull of even four strokes covers more
 
 
@@ -50,8 +51,11 @@ def with_hatching(view: Drawing, reading: Reading, options: ReadOptions) -> Read
         is_plain = _is_plain(reading, strokes)
         if not is_plain and (by_cells := _by_cells(view, curves, strokes, reading, options)):
             _refuse_bare_patches(by_cells, strokes, view.texts)
+            _refuse_lost_edges(by_cells, view, strokes)
             return by_cells
         _refuse_partial_hatching(reading, strokes)
+        if not is_plain:
+            _refuse_stray_hatching(reading, strokes)
         if reading.strays or not is_plain:
             _refuse_bare_patches(reading, strokes, view.texts)
         return reading
@@ -131,6 +135,20 @@ def _refuse_partial_hatching(reading: Reading, strokes: Shapes) -> None:
         )
 
 
+def _refuse_stray_hatching(reading: Reading, strokes: Shapes) -> None:
+    """Hatching that lies beside the parts shows material whose outline is broken."""
+    if not (len(strokes) and reading.parts):
+        return
+    astray = shapely.difference(strokes, to_shapely([region for part in reading.parts for region in part], 8))
+    if shapely.length(astray).sum() > 2 * STRAYING * shapely.length(strokes).sum():
+        point = complex(centres_of(astray[shapely.length(astray).argmax()])[0])
+        raise DrawingError(
+            f"the hatching at {format_point(point, drawing_size(reading.outlines[0]))} lies in no closed outline.\n"
+            "Close the outline round it.",
+            (point,),
+        )
+
+
 def _refuse_bare_patches(reading: Reading, strokes: Shapes, texts: Sequence[Text]) -> None:
     """Material that the hatching leaves bare, away from any text, is a hole that was lost or a mark that was added."""
     if not (len(strokes) and reading.hatched):
@@ -144,6 +162,25 @@ def _refuse_bare_patches(reading: Reading, strokes: Shapes, texts: Sequence[Text
         raise UnclearAreas(
             f"the hatching leaves the place at {format_point(point, size)} bare, though the outlines make it material."
             "\nMend the outline there.",
+            (point,),
+        )
+
+
+def _refuse_lost_edges(reading: Reading, view: Drawing, strokes: Shapes) -> None:
+    """Open lines within the material at which the hatching stops are the outline of a hole, and it is broken."""
+    chains, reach = rings_in([stroke.path for stroke in view.strokes]).chains, TRACED * drawing_size(curves_of(view))
+    if not len(chains):
+        return
+    inside = to_shapely([region for part in reading.parts for region in part]).buffer(-2 * reach)
+    chains = shapely.intersection(chains[shapely.area(shapely.convex_hull(chains)) > (5 * reach) ** 2], inside)
+    edges = [curve.start for area in view.areas for path in area.paths for curve in path]
+    stops = as_points(np.r_[from_pairs(shapely.get_coordinates(strokes)), edges])
+    chain, stop = shapely.STRtree(stops).query(chains, "dwithin", reach / 2)
+    if len(chain) and (counts := np.bincount(chain)).max() >= FEWEST_STOPS:
+        point = complex(*stops[stop[chain == counts.argmax()][0]].coords[0])
+        raise DrawingError(
+            f"the hatching stops at lines at {format_point(point, reach / TRACED)} that enclose nothing.\n"
+            "If they are the outline of a hole, close it.",
             (point,),
         )
 

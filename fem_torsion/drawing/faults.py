@@ -1,22 +1,15 @@
 """The faults of a drawing that an option may get round. Their messages name none, since each is tried first."""
 
-import shapely
-from shapely.geometry.base import BaseGeometry
-
-from fem_torsion._common.plane import to_pair
 from fem_torsion.errors import DrawingError
+from fem_torsion.geometry.curves import Curve
 
 
 class OpenOutline(DrawingError):
     """Curves do not close. A gap may bridge them, or they may be the centre lines of walls."""
 
-    corners: tuple[complex, ...] = ()  # the start, middle and end of each curve
+    curves: tuple[Curve, ...] = ()
+    is_near: bool = False  # they all but close, across the line between the two points of the fault
     bridge: float | None = None  # the gap that would close them, if that invents little
-
-    @property
-    def hull(self) -> BaseGeometry:
-        """What the curves run round."""
-        return shapely.MultiPoint([to_pair(point) for point in self.corners]).convex_hull
 
 
 class UnclearAreas(DrawingError):

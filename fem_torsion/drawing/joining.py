@@ -4,7 +4,7 @@ The steps go from the safest to the boldest, and each sees only what those befor
 exactly is never touched by a repair that its neighbour needs, and a slit in it stays open however narrow it is.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, compress
 
@@ -12,9 +12,10 @@ import numpy as np
 
 from fem_torsion._common.wording import counted, format_point
 from fem_torsion.drawing.duplicates import without_duplicates
-from fem_torsion.drawing.gaps import refuse_open_loops, with_gaps_closed
+from fem_torsion.drawing.gaps import with_gaps_closed
 from fem_torsion.drawing.join_state import REPEATS, JoinState
 from fem_torsion.drawing.loops import all_loops, pieces_of, ring, rings
+from fem_torsion.drawing.openings import broken_outline, refuse_open_loops
 from fem_torsion.drawing.overshoots import take_attached, take_overshooting
 from fem_torsion.drawing.plates import take_plates
 from fem_torsion.errors import InputError
@@ -36,14 +37,26 @@ def sort_into_loops(
     """The last state, in which the `rest` are strays; or the one that was reached, and the fault that stopped it."""
     exact = min(EXACT * size, gap) + rounding(np.array([curve.start for path in paths for curve in path]))
     state = _take_runs(JoinState(size, gap, exact, tuple(labels)), paths)
+    safe, fault = _after(state, take_plates, _take_rings, _join_by_snapping, _take_with_gaps)
+    state, fault = (safe, fault) if fault else _after(safe, take_overshooting, take_attached)
+    if (fault or state.rest != safe.rest) and (broken := broken_outline(safe, () if fault else state.loops)):
+        return safe, broken
+    if fault:
+        return state, fault
     try:
-        for step in (take_plates, _take_rings, _join_by_snapping, _take_with_gaps, take_overshooting, take_attached):
-            if state.rest:
-                state = step(state)
         refuse_open_loops(state)
         return without_duplicates(state), None
+    except InputError as refusal:
+        return state, refusal
+
+
+def _after(state: JoinState, *steps: Callable[[JoinState], JoinState]) -> tuple[JoinState, InputError | None]:
+    try:
+        for step in steps:
+            state = step(state) if state.rest else state
     except InputError as fault:
         return state, fault
+    return state, None
 
 
 def _take_runs(state: JoinState, paths: Sequence[Path]) -> JoinState:

@@ -8,11 +8,11 @@ import numpy as np
 
 from fem_torsion._common.wording import format_point
 from fem_torsion.drawing.contents import Drawing
-from fem_torsion.drawing.gaps import nothing_closed
 from fem_torsion.drawing.hatches import weigh_hatches
 from fem_torsion.drawing.join_state import JoinState
 from fem_torsion.drawing.joining import sort_into_loops
 from fem_torsion.drawing.nesting import Outline, nested
+from fem_torsion.drawing.openings import nothing_closed
 from fem_torsion.drawing.outcome import Part, ReadOptions
 from fem_torsion.errors import DrawingError, InputError
 from fem_torsion.geometry.boundary import Boundary

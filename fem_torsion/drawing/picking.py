@@ -11,6 +11,7 @@ from fem_torsion._common.wording import counted, format_point
 from fem_torsion.drawing.annotation.linework import as_points, centres_of, hull_of
 from fem_torsion.drawing.cells import Cells, cells_in
 from fem_torsion.drawing.contents import Drawing
+from fem_torsion.drawing.cut_faces import STRAYING, strokes_on
 from fem_torsion.drawing.outcome import Interpretation, ReadOptions
 from fem_torsion.drawing.parts import curves_of
 from fem_torsion.drawing.rings import rings_in, without_axes
@@ -20,6 +21,7 @@ from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import point_within, to_shapely
 from fem_torsion.geometry.tolerances import drawing_size
 
+ENCLOSED = 0.25  # of the hull of a view. Smaller areas are only where its lines happen to cross
 MOST_SEARCHED = 8  # views
 
 
@@ -62,9 +64,14 @@ def enclosures_in(outcome: Interpretation, gap: float | None) -> dict[str, BaseG
 
 
 def enclosed_point(view: Drawing, gap: float | None) -> complex | None:
-    """A point in the largest area of a view, if its lines enclose any."""
-    shapes = _cells_of(view, gap).shapes
-    return point_within(shapes[shapely.area(shapes).argmax()]) if len(shapes) else None
+    """A point in the largest area of a view, if its lines enclose much of it, and all that is hatched."""
+    shapes, curves = _cells_of(view, gap).shapes, curves_of(view)
+    enclosed, strokes = shapely.union_all(shapes), strokes_on(view, curves)
+    astray = shapely.length(shapely.difference(strokes, enclosed)).sum()
+    is_much = enclosed.convex_hull.area > ENCLOSED * hull_of(curves).area
+    if not is_much or astray > STRAYING * shapely.length(strokes).sum():
+        return None
+    return point_within(shapes[shapely.area(shapes).argmax()])
 
 
 def _paths_of(view: Drawing) -> list[Path]:

@@ -82,11 +82,12 @@ def _by_gap(case: Case, fault: OpenOutline) -> Iterator[str]:
         if not each.is_amended and _runs_through(to_shapely(each.regions).boundary, fault.points, case.size)
     ]
     if (also := further_options(outcome)) is not None and not set(bridged).isdisjoint(outcome.chosen):
-        yield f"Or bridge it with `gap={options.gap:g}`{also}."
+        yield f"Or bridge it by a line, with `gap={options.gap:g}`{also}."
     elif len(bridged) == 1:
         part = bridged[0] + 1
         if (also := further_options(case.trial(replace(options, parts=(part,))))) is not None:
-            yield f"Or bridge it with `gap={options.gap:g}` and `part={part}`{also}."
+            regions = outcome.candidates[bridged[0]].regions
+            yield f"Or bridge it by a line, with `gap={options.gap:g}` and `part={part}`{also}: {summary(regions)}."
 
 
 def _runs_through(line: BaseGeometry, points: Sequence[complex], size: float) -> bool:
@@ -99,7 +100,7 @@ def _by_thickness(case: Case, fault: OpenOutline) -> Iterator[str]:
     if case.options.thickness is not None or view.areas or len(curves_of(view)) > MOST_WALLS:
         return
     walled = replace(case.options, thickness=USUAL_WALL * case.size * (case.options.scale or 1))
-    on_wall, outcome, choice = fault.corners[1], case.trial(walled), ""
+    on_wall, outcome, choice = complex(fault.curves[0].at(0.5)), case.trial(walled), ""
     if not _chosen_in(outcome).intersects(as_points(on_wall)[0]):
         outcome = case.trial(replace(walled, picks=(on_wall,)))
         choice = f" and `pick={format_point(on_wall, case.size)}`"
@@ -148,7 +149,7 @@ def _stands_for(case: Case, section: BaseGeometry, layers: Sequence[str]) -> boo
     lines = shapely.multilinestrings(polylines(CurveArray([curve for path in others for curve in path])))
     (enclosed,) = enclosed_by(np.array([lines], dtype=object), GAP * case.size)
     is_surrounded = enclosed.buffer(-GAP * case.size).covers(section)
-    is_open = isinstance(case.fault, OpenOutline) and case.fault.hull.intersects(section)
+    is_open = isinstance(case.fault, OpenOutline) and hull_of(case.fault.curves).intersects(section)
     return not (is_surrounded or is_open or len(rings_in(others).bays_in(section, case.size)))
 
 

@@ -24,9 +24,10 @@ from fem_torsion.drawing.outcome import Part, ReadOptions
 from fem_torsion.drawing.parts import read_outlines
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Curve, Path
-from fem_torsion.geometry.graphs import biconnected_components
+from fem_torsion.geometry.graphs import biconnected_components, components
 from fem_torsion.geometry.intersections import project_points
 from fem_torsion.geometry.planar_graph import Meet, build_planar_graph
+from fem_torsion.geometry.proximity import close_points
 from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import to_shapely
 from fem_torsion.geometry.tolerances import GAP, drawing_size
@@ -55,6 +56,18 @@ class Rings:
     @cached_property
     def sizes(self) -> Floats:
         return 2 * shapely.minimum_bounding_radius(self.shapes)
+
+    @cached_property
+    def chains(self) -> Shapes:
+        """The loose curves that hang together by their ends."""
+        if not self.loose:
+            return np.zeros(0, dtype=object)
+        loose = CurveArray(self.loose)
+        ends = np.r_[loose.start, loose.end]
+        own, other = close_points(ends, ends, SAME_POINT * loose.size)
+        chain = components(len(loose), own % len(loose), other % len(loose))
+        order = np.argsort(chain, kind="stable")
+        return np.asarray(shapely.multilinestrings(polylines(loose)[order], indices=chain[order]))
 
     @cached_property
     def lies_across(self) -> Bools:
@@ -88,8 +101,7 @@ class Rings:
 
     def bays_in(self, shape: BaseGeometry, size: float) -> Shapes:
         """What open chains of curves run round within a shape. Each may be a hole whose outline is broken."""
-        chains = shapely.line_merge(shapely.multilinestrings(polylines(CurveArray(self.loose)))) if self.loose else None
-        bays = shapely.convex_hull(shapely.intersection(shapely.get_parts(chains), shape))
+        bays = shapely.convex_hull(shapely.intersection(self.chains, shape))
         return np.asarray(bays[shapely.area(bays) > (BAY * size) ** 2])
 
     def only(self, chosen: Bools) -> list[Path]:

@@ -29,11 +29,13 @@ MOST_SALVAGED = 4  # outlines of one view
 def salvaged(view: Drawing, fault: InputError | None) -> list[Part]:
     """The hatched ones, if there are any. None is offered whose shape the fault or other loose lines may change."""
     paths = [stroke.path for stroke in view.strokes]
+    if parts := _among(rings_in(paths), view, fault):
+        return parts
     hull = hull_of(curves_of(view))
     marks = [mark.path for mark in view.marks if mark.role == "dimension"]
-    is_near = shapely.dwithin(hull, as_points([path[0].start for path in marks]), hull.length / 4)
-    # An edge may have been taken for an extension line.
-    return _among(rings_in(paths), view, fault) or _among(rings_in([*paths, *compress(marks, is_near)]), view, fault)
+    middles = as_points([path[0].at(0.5) for path in marks])
+    edges = list(compress(marks, shapely.dwithin(hull, middles, GAP * hull.length)))  # if taken for extension lines
+    return _among(rings_in([*paths, *edges]), view, fault) if edges else []
 
 
 def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
@@ -41,7 +43,10 @@ def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
     hatched, others = [], []
     for outline in _outermost(rings, size, DOMINANT if view.texts else LARGE)[:MOST_SALVAGED]:
         for part in parts_from([rings.loops[outline], *holes_in(rings, outline, view)])[:1]:
-            if hatching.spans(shape := to_shapely(part, 8)):
+            shape = to_shapely(part, 8)
+            if shapely.contains_properly(shapely.convex_hull(rings.chains), shape).any():
+                continue  # it may be a hole in an outline that is broken
+            if hatching.spans(shape):
                 hatched += [part] if hatching.runs_over(rings.bays_in(shape, size), shape).all() else []
             elif not (_is_in_question(shape, rings, fault, size) or _is_overlaid(shape, rings, outline)):
                 others.append(part)
@@ -93,7 +98,7 @@ def _is_overlaid(shape: BaseGeometry, rings: Rings, outline: int) -> bool:
 def _is_in_question(shape: BaseGeometry, rings: Rings, fault: InputError | None, size: float) -> bool:
     """Whether an open outline may be a hole in it or run round it, or lines with no free end divide it."""
     inner = shape.buffer(-GAP * size)
-    if isinstance(fault, OpenOutline) and fault.hull.intersects(inner):
+    if isinstance(fault, OpenOutline) and hull_of(fault.curves).intersects(inner):
         return True
     if not rings.loose:
         return False

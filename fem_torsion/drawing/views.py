@@ -26,6 +26,7 @@ from fem_torsion.drawing.annotation.linework import (
     unit,
 )
 from fem_torsion.drawing.contents import Drawing, Text
+from fem_torsion.drawing.faults import OpenOutline
 from fem_torsion.drawing.figures import stated_length
 from fem_torsion.drawing.outcome import Kind, Part
 from fem_torsion.drawing.parts import Reading, curves_of
@@ -68,6 +69,7 @@ class View:
     is_by_cells: bool = False  # the hatching chose its material among all that the lines enclose
     is_open: bool = False  # it is a few loose lines
     has_hatching: bool = False  # known even where a fault prevents the parts
+    bore: float = 0.0  # the area of a large hole in it, where a fault prevents the parts
     number: int = 0  # of the curves that it was read from, among the views of the sheet
 
     @cached_property
@@ -86,7 +88,7 @@ class View:
     @cached_property
     def hollowness(self) -> float:
         holes = to_shapely([Region(hole) for part in self.parts for region in part for hole in region.holes], 8)
-        return float(holes.area / (self.silhouette.area or 1))
+        return float(max(holes.area, self.bore) / (self.silhouette.area or 1))
 
     @cached_property
     def axes(self) -> Points:
@@ -132,11 +134,14 @@ def views_of(drawing: Drawing, reading: Reading) -> Iterator[View]:
     """The view that these curves make; or several, if their parts lie far apart."""
     curves = curves_of(drawing)
     is_open = bool(reading.fault) and not reading.outlines and _joints(curves) < FEWEST_JOINTS
-    if not curves or (is_open and reading.is_open):
+    if not curves or (is_open and reading.is_open and not reading.has_hatching):
         return
     lines = np.array([(c.start, c.end) for c in curves if isinstance(c, Line)], dtype=complex).reshape(-1, 2)
     if reading.fault or (len(reading.parts) > 1 and reading.is_by_cells):
-        strokes = shapely.MultiLineString(list(polylines(CurveArray(curves))))
+        bridges = (
+            [Line(*reading.fault.points)] if isinstance(reading.fault, OpenOutline) and reading.fault.is_near else []
+        )
+        strokes = shapely.MultiLineString(list(polylines(CurveArray([*curves, *bridges]))))
         (faces,) = enclosed_by(np.array([strokes], dtype=object), GAP * shapely.minimum_bounding_radius(strokes))
         silhouette = faces if faces.convex_hull.area > strokes.convex_hull.area / 2 else strokes
         yield View(
@@ -149,6 +154,7 @@ def views_of(drawing: Drawing, reading: Reading) -> Iterator[View]:
             outlines=reading.outlines,
             is_open=is_open,
             has_hatching=reading.has_hatching,
+            bore=_bore(strokes, faces) if reading.fault else 0.0,
         )
         return
     shapes = np.array([to_shapely([Region(region.outline) for region in part], 8) for part in reading.parts])
@@ -165,6 +171,14 @@ def views_of(drawing: Drawing, reading: Reading) -> Iterator[View]:
             has_hatching=bool(hatched),
             is_by_cells=reading.is_by_cells,
         )
+
+
+def _bore(strokes: BaseGeometry, whole: BaseGeometry) -> float:
+    """The area of the largest face that is clear of the outside, if that is large enough to make a tube."""
+    grid = GAP * shapely.minimum_bounding_radius(strokes)
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all(strokes, grid_size=grid)]))
+    largest = shapely.area(faces[shapely.contains(whole.buffer(-grid), faces)]).max(initial=0)
+    return float(largest) if largest > HOLLOW * whole.area else 0.0
 
 
 def _joints(curves: Sequence[Curve]) -> int:

@@ -24,9 +24,13 @@ from fem_torsion.drawing.views import (
     is_side_view,
     is_symbol,
 )
+from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import to_shapely
+from fem_torsion.geometry.tolerances import GAP
 
 MEASURED = 0.15  # of a view's size: how near the lines of its dimensions come to it
+BAR_LINES = 16  # No picture of a plain bar has more
+PEER = 0.4  # of the size of the parts of a view: a piece that is so large is no sign
 MINOR = 0.25  # of the largest rival's size: a smaller view with nothing to speak for it is a sign or a logo
 CONGRUENT = 1e-3  # of their area: twins, of which a drafter dimensions only one
 MOST_PARTS = 4  # loose ones, in a built-up section such as four angles
@@ -69,6 +73,8 @@ def weigh_sheet(views: Sequence[View], drawing: Drawing) -> Verdict:
         return Verdict(tuple(sorted(field, key=lambda view: view.is_blocky)))
     if field[0] not in named and (rivals := _overshadowing(field[0], views, drawing)):
         return Verdict((*rivals, *field))
+    if field[0] not in (*named, *marked) and (rivals := _spoilt_ends(field[0], shown, drawing)):
+        return Verdict((*rivals, *field))
     is_vouched_for = field[0].has_hatching or field[0].has_side_view or field[0] in (*named, *marked, *dimensioned)
     if field[0].is_plain and not is_vouched_for and len(shown) > 1:
         return Verdict((*field, *(view for view in shown if view not in field)))
@@ -99,6 +105,17 @@ def _overshadowing(winner: View, views: Sequence[View], drawing: Drawing) -> lis
     return [view for view in larger if view.has_side_view or view in shaped or view in dimensioned]
 
 
+def _spoilt_ends(winner: View, views: Sequence[View], drawing: Drawing) -> list[View]:
+    """Faulty views of which a plain rectangle may be the side view. A fault hides the shape that would tell."""
+    if not winner.is_plain or winner.has_hatching or winner.fault:
+        return []
+    faulty = [view for view in views if view.fault and not view.is_open and view.kind in ("section", "side view")]
+    dimensioned = _touched(faulty, drawing, "dimension")
+    in_line = [view for view in faulty if any(are_in_line(winner, view, axis) for axis in winner.axes)]
+    ends = [view for view in faulty if view.size < winner.size or view.kind == "section"]
+    return [view for view in ends if view in (*dimensioned, *in_line) or len(view.lines) > BAR_LINES]
+
+
 def _hatching_is_in_doubt(field: Sequence[View], drawing: Drawing) -> bool:
     """A bar that is cut along its length is hatched, and so is the end face in a perspective. Neither is a section."""
     sections = [view for view in field if view.kind == "section"]
@@ -114,7 +131,7 @@ def _for_view(view: View, drawing: Drawing) -> Verdict:
 
     A small loose part may be a sign that was not recognised. So may all the parts, beside a piece that cannot be read.
     """
-    if view.fault and not view.hatched and (view.has_hatching or _is_mostly_unread(view)):
+    if view.fault and (_has_unread_part(view) or (not view.hatched and (view.has_hatching or _is_mostly_unread(view)))):
         return Verdict((view,))
     parts = view.hatched or tuple(p for p in view.parts if not is_symbol(to_shapely(p, 8), view.size, drawing.texts))
     parts = parts or view.parts
@@ -129,6 +146,13 @@ def _for_view(view: View, drawing: Drawing) -> Verdict:
     return Verdict(
         (view,), parts, (f"took {len(parts)} parts that are not joined for one section, whose J is their sum.",)
     )
+
+
+def _has_unread_part(view: View) -> bool:
+    """Whether a piece that cannot be read is about as large as the parts beside it, as one channel of a pair is."""
+    parts = to_shapely([Region(region.outline) for part in view.parts for region in part], 8)
+    unread = view.silhouette.difference(parts.buffer(GAP * view.size))
+    return bool(shapely.minimum_bounding_radius(unread) > PEER * shapely.minimum_bounding_radius(parts))
 
 
 def _is_mostly_unread(view: View) -> bool:
