@@ -10,18 +10,26 @@ from shapely.geometry.base import BaseGeometry
 
 from fem_torsion._common.arrays import Bools
 from fem_torsion._common.plane import from_pairs, to_pairs
-from fem_torsion._common.wording import counted, format_point
+from fem_torsion._common.wording import counted
 from fem_torsion.drawing.annotation.hatching import PARALLEL
 from fem_torsion.drawing.annotation.lettering import ALIKE
-from fem_torsion.drawing.annotation.linework import Shapes, as_points, centres_of, hull_of, polylines
+from fem_torsion.drawing.annotation.linework import Shapes, as_points, hull_of, polylines
 from fem_torsion.drawing.cells import Cells, cells_in
 from fem_torsion.drawing.contents import UNKNOWN_LETTER, Drawing, Text
-from fem_torsion.drawing.faults import HatchedHole, UnclearAreas
+from fem_torsion.drawing.hatch_checks import (
+    BARE,
+    STRAYING,
+    refuse_bare_patches,
+    refuse_hatched_islands,
+    refuse_lost_edges,
+    refuse_partial_hatching,
+    refuse_stray_hatching,
+)
 from fem_torsion.drawing.hatches import SYMBOL, TRACED
 from fem_torsion.drawing.outcome import ReadOptions
-from fem_torsion.drawing.parts import Reading, curves_of, parts_of, read_outlines
-from fem_torsion.drawing.rings import rings_in, shape_of
-from fem_torsion.errors import DrawingError, InputError
+from fem_torsion.drawing.parts import Reading, parts_of, read_outlines
+from fem_torsion.drawing.rings import shape_of
+from fem_torsion.errors import InputError
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Curve
 from fem_torsion.geometry.proximity import close_points
@@ -30,11 +38,7 @@ from fem_torsion.geometry.shapely_bridge import to_shapely
 from fem_torsion.geometry.tolerances import GAP, drawing_size
 
 SAME_AREA = 0.03  # by how much the cells may differ from a hatch that traces them roughly
-STRAYING = 0.05  # of the strokes' length: so much may lie off the material, where they were trimmed roughly
-BARE = 2.0  # mean spacings of the strokes: no hatched place is so far from them, even where one is missing
 SPARSE = 0.2  # of the density of the main hatching. That of a neighbouring part differs less
-FEWEST_STOPS = 2  # of the hatching, at the outline of a hole. One may be chance
-PARTIAL = 0.4  # of an outline's area. The hull of even four strokes covers more
 
 
 def with_hatching(view: Drawing, reading: Reading, options: ReadOptions) -> Reading:
@@ -50,14 +54,14 @@ def with_hatching(view: Drawing, reading: Reading, options: ReadOptions) -> Read
     try:
         is_plain = _is_plain(reading, strokes)
         if not is_plain and (by_cells := _by_cells(view, curves, strokes, reading, options)):
-            _refuse_bare_patches(by_cells, strokes, view.texts)
-            _refuse_lost_edges(by_cells, view, strokes)
+            refuse_bare_patches(by_cells, strokes, view.texts)
+            refuse_lost_edges(by_cells, view, strokes)
             return by_cells
-        _refuse_partial_hatching(reading, strokes)
+        refuse_partial_hatching(reading, strokes)
         if not is_plain:
-            _refuse_stray_hatching(reading, strokes)
+            refuse_stray_hatching(reading, strokes)
         if reading.strays or not is_plain:
-            _refuse_bare_patches(reading, strokes, view.texts)
+            refuse_bare_patches(reading, strokes, view.texts)
         return reading
     except InputError as fault:
         return replace(reading, parts=(), hatched=(), fault=reading.fault or fault)
@@ -119,72 +123,6 @@ def _is_plain(reading: Reading, strokes: Shapes) -> bool:
     return bool(shapely.dwithin(boundary, stations, 2 * TRACED * curves.size).all())
 
 
-def _refuse_partial_hatching(reading: Reading, strokes: Shapes) -> None:
-    """A view that is cut open only in places shows lines beside the hatching, and is no cross-section."""
-    if not (len(strokes) and reading.hatched and reading.strays):
-        return
-    material = to_shapely([region for part in reading.hatched for region in part], 8)
-    hull = shapely.MultiLineString(list(strokes)).convex_hull
-    bare, strays = material.difference(hull), as_points([curve.at(0.5) for curve in reading.strays])
-    if bare.area > (1 - PARTIAL) * material.area and shapely.contains(bare, strays).sum() > 1:
-        point = complex(*hull.centroid.coords[0])
-        raise UnclearAreas(
-            f"the hatching at {format_point(point, drawing_size(reading.outlines[0]))} covers only a little of the "
-            "outline round it.\nIf this view is the section, hatch all of its material.",
-            (point,),
-        )
-
-
-def _refuse_stray_hatching(reading: Reading, strokes: Shapes) -> None:
-    """Hatching that lies beside the parts shows material whose outline is broken."""
-    if not (len(strokes) and reading.parts):
-        return
-    astray = shapely.difference(strokes, to_shapely([region for part in reading.parts for region in part], 8))
-    if shapely.length(astray).sum() > 2 * STRAYING * shapely.length(strokes).sum():
-        point = complex(centres_of(astray[shapely.length(astray).argmax()])[0])
-        raise DrawingError(
-            f"the hatching at {format_point(point, drawing_size(reading.outlines[0]))} lies in no closed outline.\n"
-            "Close the outline round it.",
-            (point,),
-        )
-
-
-def _refuse_bare_patches(reading: Reading, strokes: Shapes, texts: Sequence[Text]) -> None:
-    """Material that the hatching leaves bare, away from any text, is a hole that was lost or a mark that was added."""
-    if not (len(strokes) and reading.hatched):
-        return
-    material = to_shapely([region for part in reading.hatched for region in part], 8)
-    reach = BARE * material.area / shapely.length(strokes).sum()
-    words = shapely.buffer(as_points([it.point for it in texts]), [it.height * (len(it.words) + 1) / 2 for it in texts])
-    bare = material.difference(shapely.union_all([*shapely.buffer(strokes, reach, quad_segs=2), *words]))
-    if not (core := bare.buffer(-reach / 4)).is_empty:
-        point, size = complex(*core.point_on_surface().coords[0]), drawing_size(reading.hatched[0][0].outline)
-        raise UnclearAreas(
-            f"the hatching leaves the place at {format_point(point, size)} bare, though the outlines make it material."
-            "\nMend the outline there.",
-            (point,),
-        )
-
-
-def _refuse_lost_edges(reading: Reading, view: Drawing, strokes: Shapes) -> None:
-    """Open lines within the material at which the hatching stops are the outline of a hole, and it is broken."""
-    chains, reach = rings_in([stroke.path for stroke in view.strokes]).chains, TRACED * drawing_size(curves_of(view))
-    if not len(chains):
-        return
-    inside = to_shapely([region for part in reading.parts for region in part]).buffer(-2 * reach)
-    chains = shapely.intersection(chains[shapely.area(shapely.convex_hull(chains)) > (5 * reach) ** 2], inside)
-    edges = [curve.start for area in view.areas for path in area.paths for curve in path]
-    stops = as_points(np.r_[from_pairs(shapely.get_coordinates(strokes)), edges])
-    chain, stop = shapely.STRtree(stops).query(chains, "dwithin", reach / 2)
-    if len(chain) and (counts := np.bincount(chain)).max() >= FEWEST_STOPS:
-        point = complex(*stops[stop[chain == counts.argmax()][0]].coords[0])
-        raise DrawingError(
-            f"the hatching stops at lines at {format_point(point, reach / TRACED)} that enclose nothing.\n"
-            "If they are the outline of a hole, close it.",
-            (point,),
-        )
-
-
 def _by_cells(
     view: Drawing, curves: list[Curve], strokes: Shapes, reading: Reading, options: ReadOptions
 ) -> Reading | None:
@@ -199,7 +137,7 @@ def _by_cells(
     fits = abs(shapely.area(cells.shapes[is_filled]).sum() - fill.area) <= SAME_AREA * fill.area
     if not chosen.any() or not fits or astray > STRAYING * shapely.length(strokes).sum():
         return None
-    _refuse_hatched_islands(cells, chosen, view.texts, size)
+    refuse_hatched_islands(cells, chosen, view.texts, size)
     chosen |= _too_small_to_tell(cells, chosen, strokes, reading)
 
     parts = parts_of(cells.regions(chosen))
@@ -262,20 +200,6 @@ def filled_by(view: Drawing, gap: float | None, size: float) -> BaseGeometry:
     readings = [read_outlines(Drawing(areas=(area,)), ReadOptions(gap=gap)) for area in view.areas]
     shapes = [to_shapely([region for part in reading.parts for region in part]) for reading in readings]
     return shapely.union_all([each for each in shapes if 2 * shapely.minimum_bounding_radius(each) >= SYMBOL * size])
-
-
-def _refuse_hatched_islands(cells: Cells, chosen: Bools, texts: Sequence[Text], size: float) -> None:
-    """But for those of the size of the drawn letters: a hatch often runs on under a figure."""
-    heights = [text.height for text in texts if UNKNOWN_LETTER in text.words]
-    is_letter = 2 * shapely.minimum_bounding_radius(cells.shapes) <= (np.median(heights) if heights else 0)
-    islands = np.flatnonzero(chosen & (cells.parent >= 0) & chosen[cells.parent] & ~is_letter)
-    if len(islands):
-        point = complex(*shapely.point_on_surface(cells.shapes[islands[0]]).coords[0])
-        raise HatchedHole(
-            f"a hatch fills the place at {format_point(point, size)}, which the outlines leave empty.\n"
-            "Mend the hatch or the outlines, so that they agree.",
-            (point,),
-        )
 
 
 def _too_small_to_tell(cells: Cells, chosen: Bools, strokes: Shapes, reading: Reading) -> Bools:

@@ -41,11 +41,12 @@ def weigh_hatches(
     for number, regions in enumerate(hatches):
         hatch = to_shapely(regions)
         beyond = hatch.difference(margin)
+        is_core = {region.material for region in regions}.isdisjoint([None, *(it.material for it in outlined)])
         if 2 * shapely.minimum_bounding_radius(hatch) < SYMBOL * size:
             continue
         if beyond.is_empty:
             within += regions
-        elif hatch.intersection(enclosed).area <= OVERLAP * hatch.area:
+        elif hatch.intersection(material if is_core else enclosed).area <= OVERLAP * hatch.area:
             apart.append(number)
         else:
             point = complex(*beyond.representative_point().coords[0])

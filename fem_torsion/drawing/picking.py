@@ -11,7 +11,8 @@ from fem_torsion._common.wording import counted, format_point
 from fem_torsion.drawing.annotation.linework import as_points, centres_of, hull_of
 from fem_torsion.drawing.cells import Cells, cells_in
 from fem_torsion.drawing.contents import Drawing
-from fem_torsion.drawing.cut_faces import STRAYING, strokes_on
+from fem_torsion.drawing.cut_faces import strokes_on
+from fem_torsion.drawing.hatch_checks import STRAYING
 from fem_torsion.drawing.outcome import Interpretation, ReadOptions
 from fem_torsion.drawing.parts import curves_of
 from fem_torsion.drawing.rings import rings_in, without_axes

@@ -95,20 +95,19 @@ def _runs_through(line: BaseGeometry, points: Sequence[complex], size: float) ->
 
 
 def _by_thickness(case: Case, fault: OpenOutline) -> Iterator[str]:
-    """Not if the walls stand apart from a closed outline: then a hole is open, or the outside of a tube is."""
+    """Not if the curves lie in a closed outline or run round one: then a hole is open, or the outside of a tube is."""
     view = case.view
     if case.options.thickness is not None or view.areas or len(curves_of(view)) > MOST_WALLS:
+        return
+    rings, hull = rings_in([stroke.path for stroke in view.strokes]).shapes, hull_of(fault.curves)
+    if (shapely.contains_properly(rings, hull) | shapely.contains_properly(hull, rings)).any():
         return
     walled = replace(case.options, thickness=USUAL_WALL * case.size * (case.options.scale or 1))
     on_wall, outcome, choice = complex(fault.curves[0].at(0.5)), case.trial(walled), ""
     if not _chosen_in(outcome).intersects(as_points(on_wall)[0]):
         outcome = case.trial(replace(walled, picks=(on_wall,)))
         choice = f" and `pick={format_point(on_wall, case.size)}`"
-    also = further_options(outcome)
-    if also is None or not outcome.chosen:
-        return
-    is_whole = len(outcome.chosen) == 1 and not choice
-    if is_whole or not rings_in([stroke.path for stroke in view.strokes]).loops:
+    if (also := further_options(outcome)) is not None and outcome.chosen:
         yield f"If it is the centre line of a wall, pass `thickness=T`{choice}{also}."
 
 

@@ -7,10 +7,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from fem_torsion._common.arrays import Bools
-from fem_torsion.drawing.annotation.linework import Shapes, as_points, hull_of, polylines
+from fem_torsion.drawing.annotation.linework import Shapes, as_points, enclosed_by, hull_of, polylines
 from fem_torsion.drawing.contents import Drawing
-from fem_torsion.drawing.cut_faces import PARTIAL, filled_by, strokes_on
+from fem_torsion.drawing.cut_faces import filled_by, strokes_on
 from fem_torsion.drawing.faults import OpenOutline
+from fem_torsion.drawing.hatch_checks import PARTIAL, bare_patches
 from fem_torsion.drawing.hatches import TRACED
 from fem_torsion.drawing.outcome import Part
 from fem_torsion.drawing.parts import curves_of
@@ -44,11 +45,14 @@ def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
     for outline in _outermost(rings, size, DOMINANT if view.texts else LARGE)[:MOST_SALVAGED]:
         for part in parts_from([rings.loops[outline], *holes_in(rings, outline, view)])[:1]:
             shape = to_shapely(part, 8)
-            if shapely.contains_properly(shapely.convex_hull(rings.chains), shape).any():
-                continue  # it may be a hole in an outline that is broken
             if hatching.spans(shape):
-                hatched += [part] if hatching.runs_over(rings.bays_in(shape, size), shape).all() else []
-            elif not (_is_in_question(shape, rings, fault, size) or _is_overlaid(shape, rings, outline)):
+                is_covered = hatching.runs_over(rings.bays_in(shape, size), shape).all() and hatching.fills(shape)
+                hatched += [part] if is_covered else []
+            elif not (
+                _is_surrounded(shape, rings, size)
+                or _is_in_question(shape, rings, fault, size)
+                or _is_overlaid(shape, rings, outline)
+            ):
                 others.append(part)
     return hatched or others
 
@@ -64,11 +68,15 @@ class _Hatching:
     def __init__(self, view: Drawing) -> None:
         curves = curves_of(view)
         self._strokes = shapely.MultiLineString(list(strokes_on(view, curves)))
+        self._texts = view.texts
         self._fill = filled_by(view, None, drawing_size(curves))
 
     def spans(self, shape: BaseGeometry) -> bool:
         own = shapely.union(self._strokes.intersection(shape).convex_hull, self._fill)
         return bool(own.intersection(shape).area > (1 - PARTIAL) * shape.area)
+
+    def fills(self, shape: BaseGeometry) -> bool:
+        return self._strokes.is_empty or bare_patches(shape, shapely.get_parts(self._strokes), self._texts).is_empty
 
     def runs_over(self, shapes: Shapes, whole: BaseGeometry) -> Bools:
         """Whether each of the shapes is hatched at least half as densely as the whole that they lie in."""
@@ -86,6 +94,14 @@ def _outermost(rings: Rings, size: float, least: float) -> list[int]:
     shapes = rings.shapes[kept]
     outer, inner = shapely.STRtree(shapes).query(shapely.buffer(shapes, GAP * size), "covers")
     return list(np.delete(kept, inner[outer < inner]))
+
+
+def _is_surrounded(shape: BaseGeometry, rings: Rings, size: float) -> bool:
+    """Whether loose lines run round it. It may then be a hole in an outline that is broken."""
+    if not rings.loose:
+        return False
+    enclosed = enclosed_by(np.array([shapely.GeometryCollection(list(rings.chains))]), GAP * size)
+    return bool(shapely.contains(np.r_[enclosed, shapely.convex_hull(rings.chains)], shape.buffer(GAP * size)).any())
 
 
 def _is_overlaid(shape: BaseGeometry, rings: Rings, outline: int) -> bool:

@@ -26,6 +26,13 @@ def roles_in(*paths, **options):
     return {mark.role for mark in reading_of(*paths, **options).marks}
 
 
+def hatching_of(outline, *holes, step=2.7):
+    """Strokes at 45°."""
+    lines = shapely.MultiLineString([[(x - 200, -200), (x + 200, 200)] for x in np.arange(-200.3, 200, step)])
+    pieces = shapely.get_parts(lines.intersection(to_shapely([Region(outline, holes)], 256)))
+    return [(Line(complex(*piece.coords[0]), complex(*piece.coords[-1])),) for piece in pieces]
+
+
 def letter_L(at):
     return polygon(at + z for z in (0, 2.4, 2.4 + 0.5j, 0.5 + 0.5j, 0.5 + 3.5j, 3.5j))
 
@@ -36,6 +43,22 @@ def test_only_the_cells_that_hatching_crosses_are_material(pieces, hatch):
     end_plate = (Line(40 + 6j, 40 + 54j),)
     strokes, areas = (CHANNEL_HATCH, []) if hatch == "strokes" else ([], [Area((CHANNEL,))])
     assert drawn(*pieces(CHANNEL), end_plate, *strokes, areas=areas).area == pytest.approx(CHANNEL_AREA)
+
+
+def test_hatching_that_runs_square_to_the_edges_of_a_turned_profile_is_hatching():
+    turned = polygon(side.start * cmath.rect(1, math.pi / 4) for side in CHANNEL)
+    assert drawn(turned, *hatching_of(turned)).area == pytest.approx(CHANNEL_AREA)
+    assert roles_in(turned, *hatching_of(turned)) == {"hatching"}
+
+
+def test_a_line_that_runs_with_the_hatching_into_a_hole_does_not_cost_the_hole():
+    hole, dash = circular_arc(30 + 20j, 6), (Line(33.5 + 23.5j, 37 + 27j),)
+    assert drawn(BAR, hole, dash, *hatching_of(BAR, hole)).area == pytest.approx(2400 - 36 * math.pi)
+
+
+def test_two_pairs_of_axes_whose_ends_come_near_each_other_are_no_open_outline():
+    axes = [(Line(-12 * way, 12 * way),) for way in (1, cmath.rect(1, 0.15))]
+    assert drawn(circular_arc(0, 10), circular_arc(0, 8), *axes).area == pytest.approx(36 * math.pi)
 
 
 def test_a_hatched_profile_in_front_of_an_end_plate_is_no_hole():

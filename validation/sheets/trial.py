@@ -2,6 +2,7 @@
 
 import random
 import re
+from ast import literal_eval
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import combinations
@@ -50,6 +51,8 @@ def _difference(section: ft.Section, sheet: Sheet) -> str:
 def _fault_in_advice(message: str, sheet: Sheet, read: Reader) -> str:
     """No offer may be refused again, and one must give the section. One of two parts takes two offers."""
     offers, differences = list(_offers_in(message)), []
+    if "`pick=(X, Y)` for each" in message:
+        offers.append({"pick": [as_read(sheet, point) for point in _points_in(sheet)]})
     for options in offers:
         try:
             differences.append(_difference(read(**options), sheet))
@@ -66,8 +69,9 @@ def _fault_in_advice(message: str, sheet: Sheet, read: Reader) -> str:
 
 def _offers_in(message: str) -> Iterator[dict]:
     for line in message.splitlines():
-        part, gap = re.match(r"  part (\d+):", line), re.search(r"`gap=([-+.e\d]+)`", line)
-        choice = {"part": int(part[1])} if part else {"gap": float(gap[1])} if gap else {}
+        choice = {name: literal_eval(value) for name, value in re.findall(r"`(gap|part|layers)=([^`N][^`]*)`", line)}
+        if part := re.match(r"  part (\d+):", line):
+            choice["part"] = int(part[1])
         scales = re.findall(r"`scale=([-+.e\d]+)`", line)
         yield from [choice | {"scale": float(scale)} for scale in scales] or ([choice] if choice else [])
 

@@ -44,7 +44,7 @@ class Sheet:
 
 
 def survey(drawing: Drawing, gap: float | None, material_layers: Collection[str]) -> Sheet:
-    """Nothing that is drawn as a rectangle on the layer of a material is a frame."""
+    """A rectangle on the layer of a material is no frame, unless that is certain and the material is the only one."""
     if not drawing.texts and (not drawing.strokes or len(drawing.strokes) + len(drawing.areas) == 1):
         return Sheet(drawing, (drawing,))
     given = [mark for mark in drawing.marks if mark.role == "dimension"]
@@ -74,7 +74,9 @@ def survey(drawing: Drawing, gap: float | None, material_layers: Collection[str]
         roles[set_aside.number[is_outline]] = ""
         lines = whole.only(roles == "")
     lines = without("dimension", lines, ribbons(lines, texts) | blots(lines, texts))
-    framed = lines = without("detail mark", lines, detail_marks(lines, texts))
+    is_mark = detail_marks(lines, texts)
+    is_mark &= ~bounds_hatching(lines, hatched_to) if is_mark.any() else False
+    framed = lines = without("detail mark", lines, is_mark)
 
     ends = np.array(
         [*whole.ends[roles == "dimension"].ravel(), *(point for each in dimensions for point in each.points)],
@@ -86,7 +88,11 @@ def survey(drawing: Drawing, gap: float | None, material_layers: Collection[str]
     signs = Signs(
         [t for t in texts if t.shown], ends, _hatched(drawing, lines, whole.only(roles == "hatching")), on_border_layer
     )
-    borders = [each for each in frames(lines, signs) if each.belief == "certain" or not is_material[each.curves].any()]
+    borders = [
+        each
+        for each in frames(lines, signs)
+        if not is_material[each.curves].any() or (each.belief == "certain" and len(material_layers) == 1)
+    ]
     lines = without("frame", lines, np.any([np.zeros(len(lines), dtype=bool), *(f.curves for f in borders)], axis=0))
 
     found = {role: whole.only((roles == role) & ~is_given) for role in get_args(Role)}
