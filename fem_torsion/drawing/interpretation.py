@@ -4,7 +4,7 @@
 2. `parts` reads each view alone, and `cut_faces` lets its hatching say what is material.
 3. `views` tells side views, details and tables, and `weighing` finds the section; or the user does, by `choosing`.
 4. `audit` checks it against the outlines as they are drawn, and `stated` against the drawing's own dimensions.
-5. Where doubt remains, `advice` tries the ways out and lists those that work.
+5. Where doubt remains, `remedies` tries the ways out, and `advice` lists those that work.
 """
 
 import cmath

@@ -9,6 +9,7 @@ import shapely
 
 from fem_torsion._common.plane import cross, to_pair, to_pairs
 from fem_torsion._common.wording import format_point
+from fem_torsion.drawing.annotation.linework import hull_of
 from fem_torsion.drawing.faults import OpenOutline
 from fem_torsion.drawing.gaps import OWN_START, Gap, LooseEnds
 from fem_torsion.drawing.join_state import JoinState
@@ -42,7 +43,7 @@ def refuse_open_loops(state: JoinState) -> None:
         return
     ends = LooseEnds(state.graph)
     for curves, gaps in chain(_almost_closed(ends), _open_chains(ends, state)):
-        is_certain = _share(curves, gaps) <= ALL_BUT_CLOSED and _is_chain(curves)
+        is_certain = _is_chain(curves) and (_share(curves, gaps) <= ALL_BUT_CLOSED or _encloses(curves, state))
         if not _is_symbol(curves, state.size) and (is_certain or not _is_annotation(curves, state)):
             raise _fault(curves, gaps, ends, state.size)
 
@@ -71,6 +72,16 @@ def _is_chain(curves: Sequence[Curve]) -> bool:
     """Lone lines that nearly meet are more often axes and construction lines."""
     ends = {point for curve in curves for point in (curve.start, curve.end)}
     return len(ends) < 2 * len(curves) or not all(isinstance(curve, Line) for curve in curves)
+
+
+def _encloses(curves: list[Curve], state: JoinState) -> bool:
+    """Whether a chain runs round an area by itself, or round all the outlines."""
+    is_round_all = bool(state.loops) and hull_of(curves).buffer(-CLEAR * state.size).covers(hull_of(state.looped))
+    return len(curves) > 2 and (is_round_all or (_is_one_piece(curves, state) and _meets_itself(curves, state.size)))
+
+
+def _is_one_piece(curves: list[Curve], state: JoinState) -> bool:
+    return len(pieces_of(build_planar_graph(curves, state.exact, Meet.AT_ENDS))) == 1
 
 
 def _share(curves: Sequence[Curve], gaps: Sequence[Gap]) -> float:

@@ -13,6 +13,7 @@ from fem_torsion._common.wording import format_point
 from fem_torsion.drawing.annotation.linework import as_points, enclosed_by, hull_of, polylines
 from fem_torsion.drawing.choosing import summary
 from fem_torsion.drawing.contents import Drawing
+from fem_torsion.drawing.cut_faces import strokes_on
 from fem_torsion.drawing.faults import HatchedHole, OpenOutline, UnclearAreas
 from fem_torsion.drawing.outcome import Interpretation, ReadOptions
 from fem_torsion.drawing.parts import curves_of
@@ -76,6 +77,8 @@ def _by_gap(case: Case, fault: OpenOutline) -> Iterator[str]:
         if not bridge or bridge <= (options.gap or 0):
             break
         outcome = case.trial(options := replace(options, gap=bridge))
+    if options == case.options:
+        return
     bridged = [
         number
         for number, each in enumerate(outcome.candidates)
@@ -91,7 +94,8 @@ def _by_gap(case: Case, fault: OpenOutline) -> Iterator[str]:
 
 
 def _runs_through(line: BaseGeometry, points: Sequence[complex], size: float) -> bool:
-    return bool(shapely.dwithin(line, as_points(points), USUAL_WALL * size).all())
+    """Whether it runs straight across a gap. So wide a gap may also have joined those ends to others."""
+    return bool(shapely.dwithin(line, as_points([*points, sum(points) / 2]), USUAL_WALL * size).all())
 
 
 def _by_thickness(case: Case, fault: OpenOutline) -> Iterator[str]:
@@ -141,6 +145,9 @@ def _stands_for(case: Case, section: BaseGeometry, layers: Sequence[str]) -> boo
     """Whether a section from these layers is what the view shows, whatever the lines on the others are."""
     whole = hull_of(curves_of(case.view))
     if not whole.intersects(section) or 2 * shapely.minimum_bounding_radius(section) < DOMINANT * case.size:
+        return False
+    hatching = shapely.MultiLineString(list(strokes_on(case.view, curves_of(case.view))))
+    if hatching.intersection(section).length < hatching.length / 2:
         return False
     others = [stroke.path for stroke in case.view.strokes if stroke.layer not in layers]
     if not others:

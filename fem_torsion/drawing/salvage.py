@@ -11,7 +11,7 @@ from fem_torsion.drawing.annotation.linework import Shapes, as_points, enclosed_
 from fem_torsion.drawing.contents import Drawing
 from fem_torsion.drawing.cut_faces import filled_by, strokes_on
 from fem_torsion.drawing.faults import OpenOutline
-from fem_torsion.drawing.hatch_checks import PARTIAL, bare_patches
+from fem_torsion.drawing.hatch_checks import PARTIAL, STRAYING, bare_patches
 from fem_torsion.drawing.hatches import TRACED
 from fem_torsion.drawing.outcome import Part
 from fem_torsion.drawing.parts import curves_of
@@ -45,6 +45,8 @@ def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
     for outline in _outermost(rings, size, DOMINANT if view.texts else LARGE)[:MOST_SALVAGED]:
         for part in parts_from([rings.loops[outline], *holes_in(rings, outline, view)])[:1]:
             shape = to_shapely(part, 8)
+            if hatching.avoids(shape):
+                continue
             if hatching.spans(shape):
                 is_covered = hatching.runs_over(rings.bays_in(shape, size), shape).all() and hatching.fills(shape)
                 hatched += [part] if is_covered else []
@@ -74,6 +76,10 @@ class _Hatching:
     def spans(self, shape: BaseGeometry) -> bool:
         own = shapely.union(self._strokes.intersection(shape).convex_hull, self._fill)
         return bool(own.intersection(shape).area > (1 - PARTIAL) * shape.area)
+
+    def avoids(self, shape: BaseGeometry) -> bool:
+        """Whether nearly all the strokes lie beside it."""
+        return bool(self._strokes.intersection(shape).length < STRAYING * self._strokes.length)
 
     def fills(self, shape: BaseGeometry) -> bool:
         return self._strokes.is_empty or bare_patches(shape, shapely.get_parts(self._strokes), self._texts).is_empty
