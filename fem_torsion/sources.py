@@ -15,7 +15,6 @@ from fem_torsion._common.arrays import Points
 from fem_torsion._common.garbage import collector_paused
 from fem_torsion._common.inputs import Input
 from fem_torsion._common.plane import Pair, from_pairs, to_pair
-from fem_torsion.built_up.assembly import assembled
 from fem_torsion.built_up.files import is_built_up, read_recipe, referred_files
 from fem_torsion.built_up.recipe import Part
 from fem_torsion.drawing.arcs import facet_advice, with_arcs
@@ -29,8 +28,6 @@ from fem_torsion.geometry.regions import Region
 from fem_torsion.readers.formats import SUFFIXES, read_drawing
 from fem_torsion.readers.toml import within
 from fem_torsion.section import Section, regions_of
-from fem_torsion.shapes.catalogue import CATALOGUE, from_text
-from fem_torsion.shapes.lookup import is_designation, standard
 from fem_torsion.units import Amount, length_in, length_ratio, length_unit
 
 if TYPE_CHECKING:  # loaded only for a centre-line file
@@ -133,8 +130,13 @@ def read(
 
 def is_shape(source: str) -> bool:
     """A drive letter is no shape, and neither is a file that exists."""
+    if os.path.isfile(source):  # noqa: PTH113 (long names)
+        return False
+    from fem_torsion.shapes.catalogue import CATALOGUE
+    from fem_torsion.shapes.lookup import is_designation
+
     looks_like_one = source.lower() in CATALOGUE or re.fullmatch(r"[A-Za-z][\w-]*:[^/\\]*", source, re.DOTALL)
-    return bool(looks_like_one or is_designation(source)) and not os.path.isfile(source)  # noqa: PTH113 (long names)
+    return bool(looks_like_one or is_designation(source))
 
 
 def is_centre_line(source: str) -> bool:
@@ -256,6 +258,9 @@ def _triangles(drawing: Drawing) -> Points:
 
 
 def _named(source: str, options: SourceOptions) -> Section:
+    from fem_torsion.shapes.catalogue import CATALOGUE, from_text
+    from fem_torsion.shapes.lookup import is_designation, standard
+
     section = standard(source) if is_designation(source) and source not in CATALOGUE else from_text(source)
     if section.units and options.units and length_unit(options.units) != section.units:
         unit = "inches" if section.units == "in" else section.units
@@ -268,6 +273,8 @@ def _named(source: str, options: SourceOptions) -> Section:
 
 
 def _built_up(source: str, options: SourceOptions) -> Section:
+    from fem_torsion.built_up.assembly import assembled
+
     path = Path(source)
     with within(source):
         if options.for_files or options.materials or options.gap is not None:

@@ -70,6 +70,10 @@ class ChildProcess:
             start_new_session=leads_a_group,
             creationflags=_CREATE_NO_WINDOW if sys.platform == "win32" else 0,
         )
+        self._is_due: SimpleQueue[bool] = SimpleQueue()  # whether another reply is to come
+        self._messages: SimpleQueue[serving.Message | None] = SimpleQueue()
+        replies = cast(IO[bytes], self._process.stdout)
+        threading.Thread(target=_carry, args=(replies, self._is_due, self._messages), daemon=True).start()
 
     @property
     def has_died_idle(self) -> bool:
@@ -103,47 +107,36 @@ class ChildProcess:
 
     def close(self) -> None:
         self.kill()
+        self._is_due.put(False)
         with suppress(OSError), self._process:
             pass
         self._process.wait()
         self._output.close()
 
     def _exchange(self, request: bytes | None, seconds: float, logger: Logger) -> bytes:
-        """Another thread waits on the pipes, so that this one can watch the clock and be interrupted."""
-        messages: SimpleQueue[serving.Message | None] = SimpleQueue()
-        courier = threading.Thread(target=self._carry, args=(request, messages), daemon=True)
+        """Another thread waits for the reply, so that this one can watch the clock and be interrupted."""
         try:
-            courier.start()
-            reply = self._await_reply(messages, seconds, logger)
+            if request is not None:
+                with suppress(OSError):  # if it has ended, the reply says so
+                    pickle.dump(request, requests := cast(IO[bytes], self._process.stdin))
+                    requests.flush()
+            self._is_due.put(True)
+            reply = self._await_reply(seconds, logger)
         except BaseException as error:
-            self.kill()  # which frees the courier too
+            self.kill()  # which frees that thread too
             if isinstance(error, ChildLost):
                 logger(logging.WARNING, f"{self._name} {error}.\n{self._take_output() or 'It printed nothing.'}")
             self.close()
             raise
-        courier.join()
         if printed := self._take_output():
             logger(logging.DEBUG, f"{self._name} printed:\n{printed}")
         return reply
 
-    def _carry(self, request: bytes | None, messages: "SimpleQueue[serving.Message | None]") -> None:
-        """Pass on the messages up to the reply. None stands for the end of the process."""
-        requests, replies = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
-        try:
-            if request is not None:
-                pickle.dump(request, requests)
-                requests.flush()
-            while not isinstance(message := pickle.load(replies), bytes):
-                messages.put(message)
-        except Exception:  # a pipe that is broken, closed or cut off in the middle of a pickle
-            message = None
-        messages.put(message)
-
-    def _await_reply(self, messages: "SimpleQueue[serving.Message | None]", seconds: float, logger: Logger) -> bytes:
+    def _await_reply(self, seconds: float, logger: Logger) -> bytes:
         deadline = time.monotonic() + seconds
         while (left := deadline - time.monotonic()) > 0:
             try:
-                message = messages.get(timeout=min(left, _TICK))
+                message = self._messages.get(timeout=min(left, _TICK))
             except Empty:
                 continue
             if isinstance(message, bytes):
@@ -164,6 +157,21 @@ class ChildProcess:
         self._output.seek(0)
         self._output.truncate()
         return "\n".join(printed.decode(errors="replace").splitlines()).strip()
+
+
+def _carry(replies: IO[bytes], is_due: "SimpleQueue[bool]", messages: "SimpleQueue[serving.Message | None]") -> None:
+    """Pass on the messages up to each reply. None stands for the end of the process.
+
+    One thread serves all the jobs, since starting one takes as long as meshing a small section. It reads only while a
+    reply is due, so that a fork of an idle program inherits no lock on the pipe.
+    """
+    while is_due.get():
+        try:
+            while not isinstance(message := pickle.load(replies), bytes):
+                messages.put(message)
+        except Exception:  # a pipe that is broken, closed or cut off in the middle of a pickle
+            message = None
+        messages.put(message)
 
 
 def describe_exit(status: int) -> str:

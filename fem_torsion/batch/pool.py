@@ -12,8 +12,8 @@ from functools import cache
 from typing import Any, TypeVar
 
 from fem_torsion._common.log import log
-from fem_torsion._process import gmsh_process
 from fem_torsion._process.child import SEE_WHY, ChildLost, ChildProcess, ChildTimedOut, Logger
+from fem_torsion._process.start_up import get_ready
 
 Result = TypeVar("Result")
 
@@ -92,5 +92,5 @@ def _pool_of(pid: int) -> WorkerPool:
 
 
 def _get_ready() -> None:
-    gmsh_process.warm_up()
+    get_ready()
     import fem_torsion.solution.solving  # noqa: F401

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fem_torsion._process import gmsh_process
+from fem_torsion._process.start_up import get_ready
 from fem_torsion.cli import options
 from fem_torsion.cli.console import MISSED, print_json, tell, tell_notes
 from fem_torsion.cli.loads import refuse_plain_if_converted
@@ -51,7 +51,7 @@ def compare(
     title: options.Title = None,
 ) -> None:
     """Check the hand formulas for a section against the finite elements."""
-    gmsh_process.warm_up()
+    get_ready()
     if not 0 < within < math.inf:
         raise InputError(f"--within must be a positive percentage, not {within:g}.")
     if sweep is not None and (torque is not None or working):

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from fem_torsion._process import gmsh_process
+from fem_torsion._process.start_up import get_ready
 from fem_torsion.cli import options
 from fem_torsion.cli.console import MISSED, print_json, tell_notes
 from fem_torsion.cli.loads import YieldStrength, refuse_plain_if_converted, refuse_plain_point_if_converted
@@ -58,7 +58,7 @@ def member(
     for point in load_flags.points():
         refuse_plain_point_if_converted(point, source_flags)
     if source is not None:
-        gmsh_process.warm_up()
+        get_ready()
     unit_flags.apply(context)
     from fem_torsion import members
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from fem_torsion._process import gmsh_process
+from fem_torsion._process.start_up import get_ready
 from fem_torsion.cli import options
 from fem_torsion.cli.console import MISSED, print_json, tell_notes
 from fem_torsion.cli.loads import SectionLoadFlags
@@ -39,7 +39,7 @@ def solve(
 
     Loads, lengths and moduli are all plain numbers in consistent units, or all have units, such as "5 kN*m".
     """
-    gmsh_process.warm_up()
+    get_ready()
     load_flags.check(source, source_flags)
     unit_flags.apply(context)
     sweep_flags.check(has_other_output=exports != Exports() or pictures != Pictures(pictures.plot))

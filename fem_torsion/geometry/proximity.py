@@ -9,7 +9,8 @@ from fem_torsion._common.plane import cross, to_pairs
 _FEW = 5_000  # pairs; fewer are compared directly
 _SWEPT = 40  # pairs for each box; a sweep that would compare more is slower than building a tree
 _FAR_TOO_MANY = 4_000_000  # pairs, for the memory that a sweep takes
-_WITHOUT_A_TREE = 400_000  # distances; so many take less time than importing the k-d tree
+_ALL_AT_ONCE, _WITHOUT_A_TREE = 40_000, 4_000_000  # distances; so many take less time than importing the k-d tree
+_RUN = 16  # points
 _SLANT = 0.618  # of a sweep, which along an axis would meet a whole row of a drawing at once
 
 
@@ -86,12 +87,29 @@ def depth_of_material(origins: Points, directions: Points, reach: Floats, start:
 
 def least_distance(points: Points, others: Points, heights: Floats) -> Floats:
     """From each point to the nearest of the others, when those are lifted out of the plane by their heights."""
+    if len(points) * len(others) <= _ALL_AT_ONCE:
+        return np.asarray(np.sqrt(_squares(points[:, None], others, heights).min(axis=1)))
     if len(points) * len(others) <= _WITHOUT_A_TREE:
-        squares = np.subtract.outer(points.real.copy(), others.real.copy()) ** 2 + heights**2
-        squares += np.subtract.outer(points.imag.copy(), others.imag.copy()) ** 2
-        direct: Floats = np.sqrt(squares.min(axis=1))
-        return direct
+        return _least_by_runs(points, others, heights)
     from scipy.spatial import KDTree
 
     tree = KDTree(np.column_stack([to_pairs(others), heights]))
     return np.asarray(tree.query(np.column_stack([to_pairs(points), np.zeros(len(points))]))[0])
+
+
+def _squares(points: Points, others: Points, heights: Floats) -> Floats:
+    squares: Floats = (points.real - others.real) ** 2 + heights**2
+    squares += (points.imag - others.imag) ** 2
+    return squares
+
+
+def _least_by_runs(points: Points, others: Points, heights: Floats) -> Floats:
+    """Points that follow each other lie close together. So few of the others can be the nearest to any of a run."""
+    runs = np.pad(points, (0, -len(points) % _RUN), mode="edge").reshape(-1, _RUN)
+    middles = runs.mean(axis=1, keepdims=True)
+    distances = np.sqrt(_squares(middles, others, heights))
+    reach = distances.min(axis=1) + 2 * abs(runs - middles).max(axis=1)
+    run, other = np.nonzero(distances <= reach[:, None])
+    squares = _squares(runs[run], others[other, None], heights[other, None])
+    least = np.minimum.reduceat(squares, np.searchsorted(run, np.arange(len(runs))))
+    return np.asarray(np.sqrt(least).ravel()[: len(points)])

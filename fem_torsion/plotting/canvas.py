@@ -47,12 +47,11 @@ def with_unit(name: str, unit: str | None) -> str:
 
 def save(figure: Figure, path: Path) -> None:
     with whole_file(path) as draft, draft.open("wb") as file:
-        form = path.suffix[1:].lower()
-        render(figure, file, form, **(_QUICK_PNG if form == "png" else {}))
+        render(figure, file, path.suffix[1:].lower())
 
 
 def render(figure: Figure, file: IO[bytes], form: str, dpi: int = DPI, **options: Any) -> None:
     """The figure as it stands. Each is made to fit its contents, since cropping it here would draw it twice."""
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing from")  # from a font of the user's own choice
-        figure.savefig(file, format=form, dpi=dpi, **options)
+        figure.savefig(file, format=form, dpi=dpi, **(_QUICK_PNG if form == "png" else {}) | options)

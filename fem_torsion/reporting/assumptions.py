@@ -1,11 +1,14 @@
 """What a checking engineer must agree with before relying on the numbers."""
 
 import math
+from typing import TYPE_CHECKING
 
 from fem_torsion._common.record import Record
 from fem_torsion.geometry.corners import SHARP
-from fem_torsion.members.member import Member
 from fem_torsion.solution.solution import Solution
+
+if TYPE_CHECKING:
+    from fem_torsion.members.member import Member
 
 _ELASTIC = (
     "Materials are linear elastic and isotropic. Strains are small, and the section keeps its shape in its plane."
@@ -51,7 +54,7 @@ def of_section(solution: Solution) -> list[str]:
     return [_ELASTIC, _FREE, *_of_solution(solution), _SIGNS]
 
 
-def of_member(member: Member) -> list[str]:
+def of_member(member: "Member") -> list[str]:
     return [
         _ELASTIC,
         _theory(member),
@@ -68,7 +71,7 @@ def of_strength(record: Record) -> list[str]:
     return [*said, _YIELD, _ONLY_YIELD] if "strength" in record else [*said, _NO_DESIGN]
 
 
-def _theory(member: Member) -> str:
+def _theory(member: "Member") -> str:
     if member.constants is None:
         return "The bar is in free torsion: nothing restrains its warping, and a shoulder concentrates no stress."
     if member.theory == "saint_venant":

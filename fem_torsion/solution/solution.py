@@ -20,7 +20,6 @@ from fem_torsion.solution import notes
 from fem_torsion.solution.cuts import cut_notes, cut_records
 from fem_torsion.solution.record import material_record, properties_record, section_record, stresses_record
 from fem_torsion.solution.results import MeshSummary, Part, Progress, mesh_summary
-from fem_torsion.strength.assessment import strength_of, strength_record
 from fem_torsion.strength.grades import has_strength
 from fem_torsion.strength.results import Strength
 from fem_torsion.stress.cuts import by_strength
@@ -257,6 +256,8 @@ class Solution:
         Raises:
             InputError: if no yield strength is known, or if only some of the loads and strengths have units.
         """
+        from fem_torsion.strength.assessment import strength_of
+
         return strength_of(self._solver, loads, fy, nu)
 
     def twist(self, torque: Amount, length: Amount, G: Amount | None = None) -> float:
@@ -312,6 +313,8 @@ class Solution:
             record["stresses"] = stresses_record(stresses)
             warnings += stresses.warnings
         if has_strength([self.section], fy):
+            from fem_torsion.strength.assessment import strength_record
+
             strength = self.strength(loads if given_loads(loads) else None, fy=fy, nu=nu)
             record["strength"] = strength_record(strength)
             warnings += strength.warnings

@@ -10,7 +10,6 @@ from fem_torsion.geometry.intersections import project_points
 from fem_torsion.geometry.named_shape import Shape
 from fem_torsion.geometry.roundness import parts_that_warp
 from fem_torsion.section import Section, boundary_of, moments_of, regions_of, shape_of
-from fem_torsion.shapes.recognition import recognise
 
 I_SHAPES = ("i", "sloping-i", "unequal-i", "welded-i")
 CHANNELS = ("channel", "sloping-channel")
@@ -32,7 +31,10 @@ LEAST_FILLED = 0.6  # of its circle: a drawn shaft fills more, and a ring or a c
 
 def walled_shape(section: Section) -> Shape | None:
     """The I, channel, tee, angle or rectangular hollow section that this is, by its name or by its outline."""
-    shape = shape_of(section) or (recognise(section) if _is_of_few_plates(section) else None)
+    if (shape := shape_of(section)) is None and _is_of_few_plates(section):
+        from fem_torsion.shapes.recognition import recognise
+
+        shape = recognise(section)
     return shape if shape and shape.name in _WALLED else None
 
 

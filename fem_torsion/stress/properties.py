@@ -10,7 +10,6 @@ from fem_torsion._common.plane import Pair, dot, to_pair
 from fem_torsion._common.wording import listed
 from fem_torsion.geometry.material import name_among
 from fem_torsion.geometry.moduli import extreme_fibre, plastic_modulus, third_moment
-from fem_torsion.plastic.heap import accuracy_notes, notes_on_nominal, plastic_modulus_of
 from fem_torsion.section import Section, boundary_of, moments_of, regions_of
 from fem_torsion.stress.evaluator import Evaluator
 from fem_torsion.stress.solver import StressSolver
@@ -96,6 +95,8 @@ class Properties:
 
 
 def properties_of(solver: StressSolver, nu: float) -> Properties:
+    from fem_torsion.plastic.heap import accuracy_notes, notes_on_nominal, plastic_modulus_of
+
     section, boundary, elastic = solver.section, boundary_of(solver.section), beam_properties(solver, nu)
     plastic = plastic_modulus_of(section) if _is_of_one_strength(section) else None
     notes = [*elastic.warnings, *_notes_on_mass(section)]

@@ -1,10 +1,10 @@
 """The medial axis of an outline: the centres of the circles that touch it twice, from a Delaunay triangulation."""
 
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from scipy.spatial import Delaunay
+import shapely
 
 from fem_torsion._common.arrays import Bools, Floats, Ints, Points, ragged_indices
 from fem_torsion._common.plane import cross, dot, from_pairs, to_pairs
@@ -46,8 +46,8 @@ def medial_axis(outline: InsetOutline) -> MedialAxis:
     points, following = _sampled(outline)
     for _ in range(MAX_ROUNDS):
         mesh = _delaunay(points)
-        on_boundary = np.append(following, [-1] * 4)[mesh.simplices] == np.roll(mesh.simplices, -1, axis=1)
-        missed = ~np.isin(np.arange(len(points)), mesh.simplices[on_boundary])
+        on_boundary = np.append(following, [-1] * 4)[mesh.triangles] == np.roll(mesh.triangles, -1, axis=1)
+        missed = ~np.isin(np.arange(len(points)), mesh.triangles[on_boundary])
         if not missed.any():
             triangles, links = _inside(mesh, on_boundary)
             centre, radius, taper = _circles(points, following, triangles, _circumcentres(mesh, triangles))
@@ -87,28 +87,45 @@ def _divided(points: Points, following: Ints, steps: Floats | Ints) -> tuple[Poi
     return points[side] + (points[following] - points)[side] * rank / counts[side], onward
 
 
-def _delaunay(points: Points) -> Delaunay:
-    """With anticlockwise triangles, some of which reach out to a frame of four more points."""
+class _Delaunay(NamedTuple):
+    points: Points
+    triangles: Ints  # anticlockwise
+    beyond: Ints  # (triangles, 3): the one across the edge that leaves each corner, or -1
+
+
+def _delaunay(points: Points) -> _Delaunay:
+    """Some triangles reach out to a frame of four more points. SciPy's would take longer to import than this to run."""
     frame = 3 * abs(points).max() * np.array([1, 1j, -1, -1j])
-    # Qhull takes quadratic time over many points on one line or one circle, unless they are shaken.
+    # Many points on one line or one circle take quadratic time, unless they are shaken.
     shake = np.random.default_rng(0).uniform(-SHAKE, SHAKE, (len(points) + 4, 2))
-    return Delaunay(to_pairs(np.append(points, frame)) + shake)
+    shaken = np.append(points, frame) + from_pairs(shake)
+    corners = from_pairs(shapely.get_coordinates(shapely.delaunay_triangles(shapely.LineString(to_pairs(shaken)))))
+    order = np.argsort(shaken)
+    triangles = order[np.searchsorted(shaken[order], corners.reshape(-1, 4)[:, :3])]
+    is_clockwise = cross(*(shaken[triangles[:, 1:]] - shaken[triangles[:, :1]]).T) < 0
+    triangles[is_clockwise] = triangles[is_clockwise, ::-1]
+
+    tails, heads = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
+    _, edge, twin = np.intersect1d(tails * len(shaken) + heads, heads * len(shaken) + tails, True, return_indices=True)
+    beyond = np.full(triangles.size, -1)
+    beyond[edge] = twin // 3
+    return _Delaunay(shaken, triangles, beyond.reshape(-1, 3))
 
 
-def _inside(mesh: Delaunay, on_boundary: Bools) -> tuple[Ints, Ints]:
+def _inside(mesh: _Delaunay, on_boundary: Bools) -> tuple[Ints, Ints]:
     """The triangles of material and the pairs that adjoin, given which corners a step of the boundary leaves."""
-    beyond = np.roll(mesh.neighbors, 1, axis=1)  # across the edge that leaves each corner
+    beyond = mesh.beyond
     pairs = np.column_stack([np.nonzero(on_boundary)[0], beyond[on_boundary]])
     graph = np.column_stack([np.repeat(np.arange(len(beyond)), 3), beyond.ravel()])
     is_open = ~np.isin(graph @ [len(beyond), 1], np.sort(pairs) @ [len(beyond), 1])
     links = graph[is_open & (graph[:, 0] < graph[:, 1])]
     label = components(len(beyond), *links.T)
     inside = np.isin(label, label[pairs[:, 0]])
-    return mesh.simplices[inside], (np.cumsum(inside) - 1)[links[inside[links[:, 0]]]]
+    return mesh.triangles[inside], (np.cumsum(inside) - 1)[links[inside[links[:, 0]]]]
 
 
-def _circumcentres(mesh: Delaunay, triangles: Ints) -> Points:
-    a, b, c = from_pairs(mesh.points)[triangles].T
+def _circumcentres(mesh: _Delaunay, triangles: Ints) -> Points:
+    a, b, c = mesh.points[triangles].T
     twice_area = cross(b - a, c - a).clip(1e-30)
     return np.asarray(a + 0.5j * (abs(c - a) ** 2 * (b - a) - abs(b - a) ** 2 * (c - a)) / twice_area)
 

@@ -9,13 +9,12 @@ from typing import Any
 
 import numpy as np
 from numpy.polynomial import chebyshev
-from scipy.sparse import coo_array, diags_array
-from scipy.sparse.linalg import splu
 
 from fem_torsion._common.arrays import Floats, sum_by_label
 from fem_torsion.geometry.graphs import biconnected_components, components
 from fem_torsion.geometry.material import Material
 from fem_torsion.thinwall.midline import Midline, arc_heading, arc_point
+from fem_torsion.thinwall.potentials import potentials
 from fem_torsion.thinwall.walls import Wall
 
 _DEGREE = 32
@@ -55,7 +54,6 @@ class Network:
         self.z, self.tangent = arc_point(*arcs), arc_heading(*arcs)
         self.ds = self._speed * _RUNNING[:, -1]
 
-        self._held = np.unique(node_part, return_index=True)[1]  # one node of each part
         self._nodes = len(nodes)
 
     def integral(self, function: Any) -> Any:
@@ -88,23 +86,10 @@ class Network:
         compliance = 1 / (self.G * self.t)
         gained = self.running(dq_ds)
         conductance = 1 / self.integral(compliance)
-        slack = self.integral(
-            gained * compliance - moment_arm
-        )  # what w gains along a wall whose flow starts from nothing
-
-        incidence = self._at_nodes(self.head) - self._at_nodes(self.tail)
-        held = np.zeros(self._nodes)
-        held[self._held] = conductance.max()
-        stiffness = incidence @ diags_array(conductance) @ incidence.T + diags_array(held)
-        load = incidence @ (conductance * slack) - self._at_nodes(self.head) @ gained[:, -1]
-        w = splu(stiffness.tocsc()).solve(load)
-
+        slack = self.integral(gained * compliance - moment_arm)  # what w gains along a wall whose flow starts from 0
+        w = potentials(self.tail, self.head, conductance, slack, sum_by_label(self.head, gained[:, -1], self._nodes))
         q = (conductance * (w[self.head] - w[self.tail] - slack))[:, None] + gained
         return q, w[self.tail, None] + self.running(q * compliance - moment_arm)
-
-    def _at_nodes(self, node: Any) -> Any:
-        """(nodes, walls): ones that take each wall to the given node."""
-        return coo_array((np.ones(len(node)), (node, np.arange(len(node)))), shape=(self._nodes, len(node))).tocsr()
 
 
 def greatest(function: Floats) -> float:

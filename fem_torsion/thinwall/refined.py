@@ -7,15 +7,13 @@ the difference estimates what those leave out, from the geometry alone, and that
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import coo_array, diags_array
-from scipy.sparse.linalg import splu
-from scipy.spatial import KDTree
+import shapely
 
 from fem_torsion._common.arrays import Floats, Points
 from fem_torsion._common.plane import cross, to_pairs
-from fem_torsion.geometry.graphs import components
 from fem_torsion.thinwall.medial import Axes, MedialAxis
 from fem_torsion.thinwall.network import Network
+from fem_torsion.thinwall.potentials import potentials
 
 # Both are fitted to the finite elements, on other seeds of validation/random_shapes.py than those that check them.
 SHORT_CUT = 0.5  # of the taper: the flow round a cell cuts each corner, so that ∫ ds/t there is less than on the axis
@@ -35,11 +33,12 @@ class Refined(NamedTuple):
 
 def refined(parts: Axes, net: Network) -> Refined:
     """Summed over the parts. Each point takes the moduli of the nearest wall of the network."""
-    samples = KDTree(to_pairs(net.z.ravel()))
+    samples = shapely.STRtree(np.asarray(shapely.points(to_pairs(net.z.ravel()))))
     total = np.zeros(3)
     for outline, axis in parts:
-        nearest = samples.query(to_pairs(outline.origin - net.origin + outline.scale * axis.centre))[1]
-        wall = nearest // net.z.shape[1]
+        centres = shapely.points(to_pairs(outline.origin - net.origin + outline.scale * axis.centre))
+        is_mixed = np.ptp(net.G) or np.ptp(net.E)
+        wall = np.asarray(samples.nearest(centres)) // net.z.shape[1] if is_mixed else np.zeros(len(axis.t), dtype=int)
         total += np.multiply(_of_axis(axis, net.G[wall, 0], net.E[wall, 0]), outline.scale ** np.array([4, 4, 6]))
     return Refined(*total.tolist())
 
@@ -63,14 +62,7 @@ def _flow_round_cells(axis: MedialAxis, G: Floats) -> tuple[float, Floats]:
     t, taper = (G * axis.t)[axis.links].mean(axis=1), axis.taper[axis.links].mean(axis=1)
     conductance = t / (abs(end - start).clip(SHORTEST_LINK) * (1 - SHORT_CUT * taper))
     swept = cross(start, end)
-
-    link = np.arange(len(tail))
-    signs = np.repeat([-1.0, 1.0], len(link))
-    incidence = coo_array((signs, (np.append(tail, head), np.tile(link, 2))), shape=(nodes, len(link))).tocsr()
-    held = np.zeros(nodes)
-    held[np.unique(components(nodes, tail, head), return_index=True)[1]] = 1
-    stiffness = incidence @ diags_array(conductance) @ incidence.T + diags_array(held)
-    w = splu(stiffness.tocsc()).solve(-incidence @ (conductance * swept))
+    w = potentials(tail, head, conductance, -swept, np.zeros(nodes))
     return float(conductance @ (w[head] - w[tail] + swept) ** 2), w
 
 
