@@ -24,3 +24,8 @@ def format_point(point: complex, size: float, digits: int = 6) -> str:
     decimals = digits - math.ceil(math.log10(size or 1.0))
     x, y = (round(float(value), decimals) + 0.0 for value in (point.real, point.imag))
     return f"({x:.15g}, {y:.15g})"
+
+
+def rounded(value: float, digits: int) -> str:
+    """To so many significant digits, and with no exponent unless it is tiny or huge."""
+    return f"{float(f'{value:.{digits}g}'):.9g}"

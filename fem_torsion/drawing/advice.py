@@ -3,12 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from fem_torsion.drawing.annotation.linework import as_points, hull_of
 from fem_torsion.drawing.choosing import described, shortlist
 from fem_torsion.drawing.deciding import Question
+from fem_torsion.drawing.faults import NotEnclosed, OpenOutline, UnclearAreas
 from fem_torsion.drawing.findings import Found
 from fem_torsion.drawing.outcome import ReadOptions
-from fem_torsion.drawing.remedies import Case, Trial, further_options, remedies
+from fem_torsion.drawing.remedies import Case, Trial, further_options, picking, remedies
+from fem_torsion.drawing.views import View
 from fem_torsion.errors import DrawingError, InputError
+
+MOST_TRIED = 4  # views, besides the one at fault
 
 
 def refusal_for(question: Question, options: ReadOptions, trial: Trial) -> InputError:
@@ -16,10 +21,14 @@ def refusal_for(question: Question, options: ReadOptions, trial: Trial) -> Input
     points = cause.points if isinstance(cause, DrawingError) else ()
     if question.is_fault:
         words = _with_remedies(cause, found, options, trial)
-        if len(shown := [view for view in found.views if view.kind == "section"]) > 1:
+        shown = [view for view in found.views if view.kind == "section"]
+        if len(shown) > 1 and any(view.fault is cause for view in shown):
             words = f"the likeliest of {len(shown)} views cannot be read: {words}"
+            words += "" if isinstance(cause, UnclearAreas) else _picking_elsewhere(shown, found, options, trial)
         if offers := _offers(question, question.likeliest, options, trial):
-            words += f"\nOr take an outline that closes by itself, with `part=N`:{offers}"
+            is_amended = not set(question.likeliest).isdisjoint(found.amended)
+            what = "an outline that closes by itself" if is_amended else "what can be read, if it is the whole section"
+            words += f"\nOr take {what}, with `part=N`:{offers}"
         return cause if words == str(cause) else DrawingError(words, points)
 
     offers = _offers(question, shortlist(found.candidates, question.likeliest), options, trial)
@@ -27,6 +36,24 @@ def refusal_for(question: Question, options: ReadOptions, trial: Trial) -> Input
     if (view := question.unread) and view.fault:
         words += f"\nThe view at {view.place} cannot be read: {_with_remedies(view.fault, found, options, trial)}"
     return DrawingError(words, points)
+
+
+def refusal_of_pick(miss: NotEnclosed, found: Found, options: ReadOptions, trial: Trial) -> InputError:
+    """The point may lie in an outline that is open."""
+    spot = as_points(miss.points)[0]
+    for view in found.views:
+        if isinstance(view.fault, OpenOutline) and hull_of(view.fault.curves).intersects(spot):
+            words = f"{str(miss).splitlines()[0][:-1]}: {_with_remedies(view.fault, found, options, trial)}"
+            return DrawingError(words, view.fault.points)
+    return miss
+
+
+def _picking_elsewhere(views: Sequence[View], found: Found, options: ReadOptions, trial: Trial) -> str:
+    for view in sorted(views, key=lambda view: -view.size)[:MOST_TRIED]:
+        drawn = found.sheet.views[view.number]
+        if isinstance(view.fault, UnclearAreas) and (words := picking(Case(view.fault, drawn, options, trial))):
+            return f"\nIf the section is in another view, such as that at {view.place}, {words}"
+    return ""
 
 
 def _with_remedies(fault: InputError, found: Found, options: ReadOptions, trial: Trial) -> str:

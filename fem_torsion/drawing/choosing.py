@@ -7,8 +7,8 @@ from itertools import compress
 import numpy as np
 import shapely
 
-from fem_torsion._common.plane import extent
-from fem_torsion._common.wording import counted, format_point
+from fem_torsion._common.plane import extent, to_pair
+from fem_torsion._common.wording import counted, rounded
 from fem_torsion.drawing.annotation.linework import as_points
 from fem_torsion.drawing.contents import Drawing, Mark
 from fem_torsion.drawing.findings import Found
@@ -20,7 +20,7 @@ from fem_torsion.geometry.boundary import Boundary
 from fem_torsion.geometry.curve_array import signed_area
 from fem_torsion.geometry.moments import moments
 from fem_torsion.geometry.regions import Region
-from fem_torsion.geometry.shapely_bridge import to_shapely
+from fem_torsion.geometry.shapely_bridge import point_within, to_shapely
 
 MOST_LISTED = 12  # candidates, in a message
 
@@ -119,8 +119,9 @@ def described(candidates: Sequence[Candidate], number: int) -> str:
 
 
 def summary(regions: Sequence[Region]) -> str:
+    """With a point in the material, by which it can be picked."""
     boundary, holes = Boundary(regions), sum(len(region.holes) for region in regions)
     span, measured = extent(boundary.sides.at(boundary.sides.each, np.linspace(0, 1, 9))), moments(boundary)
-    where = format_point(measured.centroid, 100 * abs(span))
+    where = "({:.15g}, {:.15g})".format(*to_pair(point_within(to_shapely(regions))))
     remarks = [counted(holes, "hole")] if holes and len(regions) == 1 else []
-    return ", ".join([f"{span.real:.4g} × {span.imag:.4g} at {where}", f"area {measured.area:.4g}", *remarks])
+    return ", ".join([f"{span.real:.4g} × {span.imag:.4g} at {where}", f"area {rounded(measured.area, 4)}", *remarks])

@@ -11,6 +11,7 @@ from fem_torsion.drawing.findings import Found
 from fem_torsion.drawing.outcome import Part, ReadOptions
 from fem_torsion.drawing.salvage import salvaged
 from fem_torsion.drawing.views import View
+from fem_torsion.drawing.walled_sheets import lone_wall
 from fem_torsion.drawing.weighing import weigh_bare, weigh_sheet
 from fem_torsion.errors import DrawingError, InputError
 
@@ -34,6 +35,8 @@ def decided(found: Found, options: ReadOptions) -> Choice | Question:
         weigh_bare(views, sheet.drawing, found.is_annotated) if sheet.is_bare else weigh_sheet(views, sheet.drawing)
     )
     if verdict.parts and not sheet.doubt:
+        if options.thickness is None and (wall := lone_wall(sheet, views, verdict.rivals[0])):
+            return Question(found, wall, found.numbers(verdict.parts), is_fault=True)
         return _audited(found, verdict.parts, (*verdict.notes, *_notes_on_the_rest(found, verdict.parts)))
 
     likeliest: list[int] = []
@@ -92,4 +95,5 @@ def _notes_on_the_rest(found: Found, parts: Sequence[Part]) -> list[str]:
     main = next(view for view in found.views if not taken.isdisjoint(map(id, view.parts)))
     what = "what is hatched" if main.hatched else "the view"
     others = ", ".join(counted(count, kind) for kind, count in kinds.items())
-    return [f"took {what} at {main.place} for the section, and left out {others}. Choose another with `part=N`."]
+    advice = "Choose another with `part=N` or `pick=(X, Y)`."
+    return [f"took {what} at {main.place} for the section, and left out {others}. {advice}"]

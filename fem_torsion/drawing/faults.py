@@ -18,3 +18,7 @@ class UnclearAreas(DrawingError):
 
 class HatchedHole(UnclearAreas):
     """A hatch fills what the outlines leave empty. It may be a core of another material."""
+
+
+class NotEnclosed(DrawingError):
+    """A point that the user picked lies in no area."""

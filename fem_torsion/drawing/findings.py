@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from fem_torsion.drawing.annotation import Sheet, survey
 from fem_torsion.drawing.centre_lines import with_walls
-from fem_torsion.drawing.contents import Drawing
+from fem_torsion.drawing.contents import Drawing, Stroke
 from fem_torsion.drawing.cut_faces import with_hatching
+from fem_torsion.drawing.faults import OpenOutline
 from fem_torsion.drawing.outcome import Candidate, Part, ReadOptions
 from fem_torsion.drawing.parts import Reading, curves_of, read_outlines
 from fem_torsion.drawing.plates import are_square
@@ -39,7 +40,8 @@ class Found:
     def drawn_with(self, fault: InputError) -> Drawing | None:
         """The view that has this fault."""
         views = zip(self.sheet.views, self.readings, strict=True)
-        return next((view for view, reading in views if reading.fault is fault), None)
+        own = Drawing(tuple(Stroke((it,)) for it in fault.curves)) if isinstance(fault, OpenOutline) else None
+        return next((view for view, reading in views if reading.fault is fault), own)
 
     @property
     def is_annotated(self) -> bool:

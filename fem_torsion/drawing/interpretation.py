@@ -15,10 +15,11 @@ from numbers import Real
 
 from fem_torsion._common.plane import Affine
 from fem_torsion._common.wording import format_point
-from fem_torsion.drawing.advice import refusal_for
+from fem_torsion.drawing.advice import refusal_for, refusal_of_pick
 from fem_torsion.drawing.choosing import Choice, chosen_by_user, on_layers
 from fem_torsion.drawing.contents import Drawing, Mark
 from fem_torsion.drawing.deciding import Question, decided
+from fem_torsion.drawing.faults import NotEnclosed
 from fem_torsion.drawing.findings import Found, find
 from fem_torsion.drawing.outcome import Candidate, Interpretation, ReadOptions
 from fem_torsion.drawing.parts import parts_of
@@ -38,19 +39,22 @@ def interpret(drawing: Drawing, options: ReadOptions) -> Interpretation:
     except InputError as refusal:
         return Interpretation(refusal=refusal, notes=drawing.notes)
     outcome = _concluded(found, decision, options)
-    if isinstance(decision, Question) and outcome.refusal is decision.cause:
 
-        def trial(others: ReadOptions) -> Interpretation:
-            only_chooses = replace(others, parts=options.parts, picks=options.picks) == options
-            try:
-                return _concluded(*((found, decision) if only_chooses else _surveyed(drawing, others)), others)
-            except InputError as refusal:
-                return Interpretation(refusal=refusal)
+    def trial(others: ReadOptions) -> Interpretation:
+        only_chooses = replace(others, parts=options.parts, picks=options.picks) == options
+        try:
+            return _concluded(*((found, decision) if only_chooses else _surveyed(drawing, others)), others)
+        except InputError as refusal:
+            return Interpretation(refusal=refusal)
 
-        faulty = sorted((view for view in found.views if view.fault), key=lambda view: -view.size)
-        unread = tuple(found.sheet.views[view.number] for view in faulty)
-        return replace(outcome, refusal=refusal_for(decision, options, trial), unread=unread)
-    return outcome
+    if isinstance(outcome.refusal, NotEnclosed):
+        advised = refusal_of_pick(outcome.refusal, found, options, trial)
+    elif isinstance(decision, Question) and outcome.refusal is decision.cause:
+        advised = refusal_for(decision, options, trial)
+    else:
+        return outcome
+    faulty = sorted((view for view in found.views if view.fault), key=lambda view: -view.size)
+    return replace(outcome, refusal=advised, unread=tuple(found.sheet.views[view.number] for view in faulty))
 
 
 def as_it_stands(regions: Sequence[Region], notes: Sequence[str]) -> Interpretation:

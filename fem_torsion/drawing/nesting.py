@@ -22,6 +22,7 @@ from fem_torsion.geometry.tolerances import CONTACT, EXACT, GAP
 KEEP = "If they should not touch, pass `gap=0`."
 
 MOST_BITES = 2  # a slot is a rectangle and two circles
+COPY = 0.9  # of an outline's area
 ASTRAY = 1e-3  # of an outline's area: the most that a self-crossing may enclose and be a slip of the pen
 SHARED_EDGE = 10 * GAP  # of the drawing's size: a hole that runs along the outside for less only touches it
 
@@ -57,8 +58,7 @@ def nested(outlines: Sequence[Outline], size: float, gap: float | None) -> tuple
     filling = _filling(shapes, laid, size)
     _refuse_holes_on_the_boundary(shapes, laid, filling, size)
     regions = laid.regions(filling, _cracks(laid, filling, size))
-    if united:
-        notes.append(f"united {counted(united, 'outline')} with others that overlap.")
+    notes += _notes_on_united(united, laid, size)
     if gap != 0:
         notes += _notes_on_opened_walls(shapes, paths, laid)
     return regions, notes + _notes_on(near, closed, regions, size)
@@ -86,6 +86,17 @@ def _notes_on(near: list[Sliver], closed: list[Sliver], regions: list[Region], s
     return notes
 
 
+def _notes_on_united(united: list[tuple[_Shape, _Shape]], laid: Overlay, size: float) -> list[str]:
+    """Plates overlap by design. An outline that covers nearly all of another is a copy that has slipped."""
+    notes = [f"united {counted(len(united), 'outline')} with others that overlap."] if united else []
+    for shape, other in united:
+        shared, whole = (sum(map(laid.areas.__getitem__, it)) for it in (shape.cells & other.cells, other.cells))
+        if shared > COPY * whole:
+            where = format_point(_point_beside(shape.cells - other.cells, laid), size)
+            return [*notes, f"the outline at {where} is drawn TWICE, a little apart, and both count. Delete one."]
+    return notes
+
+
 def _notes_on_opened_walls(shapes: list[_Shape], paths: list[Path], laid: Overlay) -> list[str]:
     """A hole that all but touches another outline is opened there, which may change J many times over."""
     holes = {number for shape in shapes if not shape.solid for number in shape.outlines}
@@ -101,17 +112,17 @@ def _notes_on_opened_walls(shapes: list[_Shape], paths: list[Path], laid: Overla
 
 def _placed(
     insides: dict[int, frozenset[Cell]], outlines: Sequence[Outline], laid: Overlay, size: float
-) -> tuple[list[_Shape], int]:
-    """The shapes, from the largest to the smallest, and how many of those that were drawn as lines overlap others."""
+) -> tuple[list[_Shape], list[tuple[_Shape, _Shape]]]:
+    """The shapes, from the largest to the smallest, and each that is drawn as lines with one that it overlaps."""
     shapes: dict[tuple[int, frozenset[Cell]], _Shape] = {}
     for number, cells in sorted(insides.items(), key=lambda item: -sum(laid.areas[cell] for cell in item[1])):
         shapes.setdefault((outlines[number].group, cells), _Shape(cells, [])).outlines.append(number)
     stacks: dict[tuple[int, Cell], list[_Shape]] = defaultdict(list)
-    united = 0
+    united = []
     for (group, cells), shape in shapes.items():
         equals = _place(shape, [stacks[group, cell] for cell in cells], outlines, laid, size)
         _refuse_crossing_holes(shape, equals, laid, size)
-        united += bool(equals) and group == 0
+        united += [(shape, other) for other in equals[:1] if group == 0]
     return list(shapes.values()), united
 
 

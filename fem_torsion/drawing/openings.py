@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 
 from fem_torsion._common.plane import cross, to_pair, to_pairs
-from fem_torsion._common.wording import format_point
+from fem_torsion._common.wording import format_point, rounded
 from fem_torsion.drawing.annotation.linework import hull_of
 from fem_torsion.drawing.faults import OpenOutline
 from fem_torsion.drawing.gaps import OWN_START, Gap, LooseEnds
 from fem_torsion.drawing.join_state import JoinState
 from fem_torsion.drawing.loops import is_labelled, pieces_of
-from fem_torsion.drawing.overshoots import OVERSHOOT
+from fem_torsion.drawing.overshoots import OVERSHOOT, undecided
 from fem_torsion.geometry.curve_array import CurveArray, flattened
 from fem_torsion.geometry.curves import Curve, Line, Path
 from fem_torsion.geometry.graphs import biconnected_components
@@ -45,7 +45,8 @@ def refuse_open_loops(state: JoinState) -> None:
     for curves, gaps in chain(_almost_closed(ends), _open_chains(ends, state)):
         is_certain = _is_chain(curves) and (_share(curves, gaps) <= ALL_BUT_CLOSED or _encloses(curves, state))
         if not _is_symbol(curves, state.size) and (is_certain or not _is_annotation(curves, state)):
-            raise _fault(curves, gaps, ends, state.size)
+            is_attached = _are_passed(gaps, state.loops, state.gap)
+            raise undecided(curves[0], state) if is_attached else _fault(curves, gaps, ends, state.size)
 
 
 def broken_outline(state: JoinState, loops: Sequence[Path]) -> OpenOutline | None:
@@ -53,19 +54,19 @@ def broken_outline(state: JoinState, loops: Sequence[Path]) -> OpenOutline | Non
 
     Centre lines cut such a chain into areas, so the bolder steps of joining find another fault, or another shape.
     """
-    ends, looped = LooseEnds(state.graph), CurveArray([curve for loop in loops for curve in loop])
+    ends, size, own = LooseEnds(state.graph), state.size, state.loops
     for curves, gaps in _almost_closed(ends):
-        is_outline = CurveArray(curves).size > SMALLEST * state.size and not _is_symbol(curves, state.size)
-        if (
-            is_outline
-            and _is_chain(curves)
-            and _share(curves, gaps) <= BROKEN
-            and not _meets_itself(curves, state.size)
-        ):
-            passed = project_points(np.ravel(gaps), looped, OVERSHOOT * state.size).point if loops else ()
-            if len(set(passed)) < 2 * len(gaps):
-                return _fault(curves, gaps, ends, state.size)
+        is_outline = _is_chain(curves) and CurveArray(curves).size > SMALLEST * size and not _is_symbol(curves, size)
+        is_broken = is_outline and _share(curves, gaps) <= BROKEN and not _meets_itself(curves, size)
+        if is_broken and not (_are_passed(gaps, loops, OVERSHOOT * size) or _are_passed(gaps, own, state.gap)):
+            return _fault(curves, gaps, ends, size)
     return None
+
+
+def _are_passed(gaps: Sequence[Gap], loops: Sequence[Path], reach: float) -> bool:
+    """Whether all their ends lie on these loops."""
+    looped = CurveArray([curve for loop in loops for curve in loop])
+    return bool(loops) and len(np.unique(project_points(np.ravel(gaps), looped, reach).point)) == 2 * len(gaps)
 
 
 def _is_chain(curves: Sequence[Curve]) -> bool:
@@ -182,8 +183,8 @@ def _is_symbol(curves: list[Curve], size: float) -> bool:
 def open_between(a: complex, b: complex, curves: Sequence[Curve], size: float, *, can_bridge: bool) -> OpenOutline:
     a, b = sorted((complex(a), complex(b)), key=lambda point: (point.real, point.imag))
     fault = OpenOutline(
-        f"the outline is open between {format_point(a, size)} and {format_point(b, size)}, a gap of {abs(a - b):.3g}.\n"
-        "Close it in the drawing.",
+        f"the outline is open between {format_point(a, size)} and {format_point(b, size)}, "
+        f"a gap of {rounded(abs(a - b), 3)}.\nClose it in the drawing.",
         (a, b),
     )
     fault.curves = tuple(curves)

@@ -46,7 +46,7 @@ def take_overshooting(state: JoinState) -> JoinState:
                 state = state.noting(f"trimmed overshoots of up to {length:.2g}, at {format_point(point, state.size)}.")
             elif lengths[stubs].sum() < BY_CHANCE * lengths[block].sum():
                 raise UnclearAreas(
-                    f"lines enclose an area, but run {length:.3g} past its corner at "
+                    f"lines enclose an area, but run {length:.3g} past a corner of it, near "
                     f"{format_point(point, state.size)}.\n"
                     "Trim them if they are an outline; otherwise delete them.",
                     (point,),
@@ -79,7 +79,7 @@ def take_attached(state: JoinState) -> JoinState:
         if _join_outlines(outer, state) or not (
             _are_single_lines(outer, state) or is_labelled(outer, state.labels, state.size)
         ):
-            raise _undecided(outer[0], state)
+            raise undecided(outer[0], state)
         return state
 
     graph = build_planar_graph(outer + state.looped, CONTACT * state.size, Meet.ANYWHERE)
@@ -89,7 +89,7 @@ def take_attached(state: JoinState) -> JoinState:
         outside, faces = enclosures(graph, block)
         for face in (face for face in faces if any(half // 2 in new for half in face)):
             if {half ^ 1 for half in outside}.isdisjoint(face):
-                raise _undecided(graph.curve(next(half for half in face if half // 2 in new)), state)
+                raise undecided(graph.curve(next(half for half in face if half // 2 in new)), state)
             loops.append(tuple(map(graph.curve, face)))
     state = state.noting(
         f"took what the open lines at {format_point(outer[0].at(0.5), state.size)} enclose as material."
@@ -145,16 +145,16 @@ def landed(state: JoinState, targets: Sequence[Curve]) -> list[Curve]:
 def _refuse_webs(in_holes: list[Curve], state: JoinState) -> None:
     """Across a hole only centre lines are harmless: single lines, no two of them side by side."""
     if not _are_single_lines(in_holes, state):
-        raise _undecided(in_holes[0], state)
+        raise undecided(in_holes[0], state)
     lines = CurveArray(in_holes)
     middles, directions = (lines.start + lines.end) / 2, lines.chord / abs(lines.chord)
     a, b = close_points(middles, middles, abs(lines.chord).max(initial=0) / 2)
     beside = (abs(middles[a] - middles[b]) > state.gap) & (abs((directions[a] / directions[b]).imag) < SIDE_BY_SIDE)
     if beside.any():
-        raise _undecided(in_holes[a[beside][0]], state)
+        raise undecided(in_holes[a[beside][0]], state)
 
 
-def _undecided(curve: Curve, state: JoinState) -> UnclearAreas:
+def undecided(curve: Curve, state: JoinState) -> UnclearAreas:
     return UnclearAreas(
         f"open lines divide the space at {format_point(curve.at(0.5), state.size)}, and it is not clear which side is "
         "material.\nGive each part and each hole a closed outline of its own.",

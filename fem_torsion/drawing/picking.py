@@ -8,15 +8,16 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from fem_torsion._common.wording import counted, format_point
-from fem_torsion.drawing.annotation.linework import as_points, centres_of, hull_of
+from fem_torsion.drawing.annotation.linework import as_points, hull_of
 from fem_torsion.drawing.cells import Cells, cells_in
 from fem_torsion.drawing.contents import Drawing
 from fem_torsion.drawing.cut_faces import strokes_on
+from fem_torsion.drawing.faults import NotEnclosed
 from fem_torsion.drawing.hatch_checks import STRAYING
+from fem_torsion.drawing.hatches import TRACED
 from fem_torsion.drawing.outcome import Interpretation, ReadOptions
 from fem_torsion.drawing.parts import curves_of
 from fem_torsion.drawing.rings import rings_in, without_axes
-from fem_torsion.errors import DrawingError
 from fem_torsion.geometry.curves import Path
 from fem_torsion.geometry.regions import Region
 from fem_torsion.geometry.shapely_bridge import point_within, to_shapely
@@ -46,7 +47,7 @@ def areas_at(
             doubts += _notes_on_bays(view, shapely.union_all(cells.shapes[chosen]))
     if not is_found.all():
         point = points[int(is_found.argmin())]
-        raise DrawingError(
+        raise NotEnclosed(
             f"no lines enclose the point ({point.real:.15g}, {point.imag:.15g}).\n"
             "Pick a point in the material, in the drawing's own numbers.",
             (point,),
@@ -85,8 +86,10 @@ def _cells_of(view: Drawing, gap: float | None) -> Cells:
 
 def _notes_on_bays(view: Drawing, picked: BaseGeometry) -> list[str]:
     size = drawing_size(curves_of(view))
+    bays = rings_in(_paths_of(view)).bays_in(picked.buffer(-TRACED * size), size)
+    bays = bays[shapely.area(shapely.intersection(bays, picked)) > shapely.area(bays) / 2]
     return [
         f"open lines run round the place at {format_point(point, 100 * size)}, which was taken as MATERIAL. If it is a "
         "hole, close its outline."
-        for point in centres_of(rings_in(_paths_of(view)).bays_in(picked, size)[:1])
+        for point in (point_within(bay.intersection(picked)) for bay in bays[:1])
     ]

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from fem_torsion._common.wording import format_point
+from fem_torsion._common.wording import format_point, listed
 from fem_torsion.drawing.annotation.linework import as_points, enclosed_by, hull_of, polylines
 from fem_torsion.drawing.choosing import summary
 from fem_torsion.drawing.contents import Drawing
@@ -58,8 +58,8 @@ def remedies(case: Case) -> Iterator[str]:
     if isinstance(case.fault, HatchedHole):
         yield from _by_materials(case)
     yield from _by_layers(case)
-    if isinstance(case.fault, UnclearAreas):
-        yield from _by_picking(case)
+    if isinstance(case.fault, UnclearAreas) and (words := picking(case)):
+        yield f"Or {words}"
 
 
 def further_options(outcome: Interpretation) -> str | None:
@@ -120,7 +120,8 @@ def _by_materials(case: Case) -> Iterator[str]:
     if len(layers) > 1 and not case.options.materials:
         materials = {layer: Material(G=1.0, name=layer) for layer in layers}
         if (also := further_options(case.trial(replace(case.options, materials=materials)))) is not None:
-            yield f"If it is a core in a sleeve, name the material of each layer with `materials`{also}."
+            names = listed(sorted(layers))
+            yield f"If it is a core in a sleeve, give a modulus to each of the layers {names} with `materials`{also}."
 
 
 def _by_layers(case: Case) -> Iterator[str]:
@@ -159,11 +160,12 @@ def _stands_for(case: Case, section: BaseGeometry, layers: Sequence[str]) -> boo
     return not (is_surrounded or is_open or len(rings_in(others).bays_in(section, case.size)))
 
 
-def _by_picking(case: Case) -> Iterator[str]:
+def picking(case: Case) -> str:
+    """The end of a sentence that advises it, or nothing."""
     if (point := enclosed_point(case.view, case.options.gap)) is None:
-        return
-    if (also := further_options(case.trial(replace(case.options, picks=(point, point))))) is not None:
-        yield f"Or choose the areas that are material, with `pick=(X, Y)` for each{also}."
+        return ""
+    also = further_options(case.trial(replace(case.options, picks=(point, point))))
+    return "" if also is None else f"choose the areas that are material, with `pick=(X, Y)` for each{also}."
 
 
 def _chosen_in(outcome: Interpretation) -> BaseGeometry:

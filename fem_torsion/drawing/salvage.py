@@ -1,5 +1,6 @@
 """What a view that cannot be read may still offer: an outline that closes by itself, with the holes in it."""
 
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -10,7 +11,7 @@ from fem_torsion._common.arrays import Bools
 from fem_torsion.drawing.annotation.linework import Shapes, as_points, enclosed_by, hull_of, polylines
 from fem_torsion.drawing.contents import Drawing
 from fem_torsion.drawing.cut_faces import filled_by, strokes_on
-from fem_torsion.drawing.faults import OpenOutline
+from fem_torsion.drawing.faults import HatchedHole, OpenOutline
 from fem_torsion.drawing.hatch_checks import PARTIAL, STRAYING, bare_patches
 from fem_torsion.drawing.hatches import TRACED
 from fem_torsion.drawing.outcome import Part
@@ -43,7 +44,8 @@ def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
     size, hatching = drawing_size(curves_of(view)), _Hatching(view)
     hatched, others = [], []
     for outline in _outermost(rings, size, DOMINANT if view.texts else LARGE)[:MOST_SALVAGED]:
-        for part in parts_from([rings.loops[outline], *holes_in(rings, outline, view)])[:1]:
+        plain = replace(view, areas=(), marks=()) if isinstance(fault, HatchedHole) else view  # then the holes stay
+        for part in parts_from([rings.loops[outline], *holes_in(rings, outline, plain)])[:1]:
             shape = to_shapely(part, 8)
             if hatching.avoids(shape):
                 continue
@@ -106,8 +108,13 @@ def _is_surrounded(shape: BaseGeometry, rings: Rings, size: float) -> bool:
     """Whether loose lines run round it. It may then be a hole in an outline that is broken."""
     if not rings.loose:
         return False
-    enclosed = enclosed_by(np.array([shapely.GeometryCollection(list(rings.chains))]), GAP * size)
-    return bool(shapely.contains(np.r_[enclosed, shapely.convex_hull(rings.chains)], shape.buffer(GAP * size)).any())
+    outlines = [_enclosed(rings.chains, size), *shapely.convex_hull(rings.chains)]
+    return bool(shapely.contains(outlines, shape.buffer(GAP * size)).any())
+
+
+def _enclosed(lines: Shapes, size: float) -> BaseGeometry:
+    enclosed: BaseGeometry = enclosed_by(np.array([shapely.GeometryCollection(list(lines))]), GAP * size)[0]
+    return enclosed
 
 
 def _is_overlaid(shape: BaseGeometry, rings: Rings, outline: int) -> bool:
@@ -118,12 +125,14 @@ def _is_overlaid(shape: BaseGeometry, rings: Rings, outline: int) -> bool:
 
 
 def _is_in_question(shape: BaseGeometry, rings: Rings, fault: InputError | None, size: float) -> bool:
-    """Whether an open outline may be a hole in it or run round it, or lines with no free end divide it."""
+    """Whether open lines may be a hole in it or run round it, or lines with no free end divide it."""
     inner = shape.buffer(-GAP * size)
     if isinstance(fault, OpenOutline) and hull_of(fault.curves).intersects(inner):
         return True
     if not rings.loose:
         return False
+    if _enclosed(rings.chains[shapely.covers(inner, rings.chains)], size).area > (BAY * size) ** 2:
+        return True
     loose = CurveArray(rings.loose)
     lines = polylines(loose)
     is_held = are_held(loose, np.r_[lines, shapely.boundary(rings.shapes)], TRACED * size).all(axis=1)

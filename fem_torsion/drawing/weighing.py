@@ -56,7 +56,7 @@ def weigh_sheet(views: Sequence[View], drawing: Drawing) -> Verdict:
     field = _narrowed(field, lambda view: view.kind != "detail")
 
     named = captioned(shown, [text for text in drawing.texts if CAPTION.search(text.words)])
-    marked, dimensioned = _touched(field, drawing, "detail mark"), _touched(field, drawing, "dimension")
+    marked, dimensioned = touched(field, drawing, "detail mark"), touched(field, drawing, "dimension")
     field = _narrowed(field, lambda view: view in marked)
     field = _narrowed(field, lambda view: view.has_hatching)
     field = _narrowed(field, lambda view: any(_are_twins(view, other) for other in named))
@@ -98,10 +98,10 @@ def _overshadowing(winner: View, views: Sequence[View], drawing: Drawing) -> lis
     larger = [view for view in views if view.kind != "side view" and MINOR * view.size > winner.size]
     if winner.has_hatching:
         return [view for view in larger if view.has_side_view]
-    is_marked = bool(_touched([winner], drawing, "detail mark"))
+    is_marked = bool(touched([winner], drawing, "detail mark"))
     larger = [view for view in larger if not (is_marked and view.kind == "detail")]
     shaped = [view for view in larger if view.kind in ("section", "detail") and view.parts and not view.is_plain]
-    dimensioned = _touched(larger, drawing, "dimension")
+    dimensioned = touched(larger, drawing, "dimension")
     return [view for view in larger if view.has_side_view or view in shaped or view in dimensioned]
 
 
@@ -110,7 +110,7 @@ def _spoilt_ends(winner: View, views: Sequence[View], drawing: Drawing) -> list[
     if not winner.is_plain or winner.has_hatching or winner.fault:
         return []
     faulty = [view for view in views if view.fault and not view.is_open and view.kind in ("section", "side view")]
-    dimensioned = _touched(faulty, drawing, "dimension")
+    dimensioned = touched(faulty, drawing, "dimension")
     in_line = [view for view in faulty if any(are_in_line(winner, view, axis) for axis in winner.axes)]
     ends = [view for view in faulty if view.size < winner.size or view.kind == "section"]
     return [view for view in ends if view in (*dimensioned, *in_line) or len(view.lines) > BAR_LINES]
@@ -121,7 +121,7 @@ def _hatching_is_in_doubt(field: Sequence[View], drawing: Drawing) -> bool:
     sections = [view for view in field if view.kind == "section"]
     if not any(view.has_hatching for view in sections):
         return any(view.has_hatching for view in field if view.kind == "side view")
-    dimensioned = _touched(sections, drawing, "dimension")
+    dimensioned = touched(sections, drawing, "dimension")
     are_pictures = all(view.is_by_cells and view not in dimensioned for view in sections if view.has_hatching)
     return are_pictures and any(view.parts for view in dimensioned)
 
@@ -246,7 +246,7 @@ def _as_one(views: list[View]) -> View:
     )
 
 
-def _touched(field: Sequence[View], drawing: Drawing, role: Role) -> list[View]:
+def touched(field: Sequence[View], drawing: Drawing, role: Role) -> list[View]:
     """The views that the marks of a role come near."""
     points = [point for mark in drawing.marks if mark.role == role for point in (mark.path[0].start, mark.path[-1].end)]
     if role == "dimension":

@@ -110,7 +110,7 @@ def test_lines_that_overshoot_their_corners_are_trimmed(past):
 
 
 def test_lines_that_run_far_past_their_corners_are_refused():
-    with pytest.raises(ft.InputError, match="past its corner"):
+    with pytest.raises(ft.InputError, match=r"past a corner(?!(.|\n)*`part)"):
         drawn(OUTER, *[(Line(side.at(-0.2), side.at(1.2)),) for side in INNER])
 
 

@@ -111,3 +111,36 @@ def test_the_side_view_is_not_taken_where_the_tube_beside_it_is_faulty():
     tube = [*loose(polyline([0, 60, 60 + 40j, 40j])), (Line(45j, -5j),), box(3, 3, 57, 37)]
     with pytest.raises(ft.InputError):
         drawn(*tube, box(100, 0, 300, 40), labels=TITLE)
+
+
+@pytest.mark.parametrize("corners", [[30, 0, 40j, 30 + 40j], [30, 0, 40j]], ids=["channel", "angle"])
+@pytest.mark.parametrize("linetype", ["solid", "dashed"])
+def test_the_elevation_beside_a_plain_centre_line_is_not_taken_for_the_section(corners, linetype):
+    wall, elevation = polyline(corners), [box(80, 0, 140, 40), circular_arc(110 + 20j, 3)]
+    strokes, marks = ([wall], []) if linetype == "solid" else ([], [(wall, "centre or hidden line")])
+    labels = [Text(15 - 10j, "SECTION A-A", 3)]
+    assert "thickness" in advice_on(*strokes, *elevation, marks=marks, labels=labels)
+    length = sum(abs(side.end - side.start) for side in wall)
+    assert drawn(*strokes, *elevation, marks=marks, labels=labels, thickness=1).area == pytest.approx(length)
+
+
+def test_a_point_in_the_wall_of_a_tube_with_a_hatched_core_picks_the_tube():
+    hatches = [Area((BAR, BORE)), Area((BORE,))]
+    assert drawn(BAR, BORE, areas=hatches, labels=TITLE, picks=[2 + 2j]).area == pytest.approx(2400 - 100 * math.pi)
+
+
+def test_the_outline_of_a_picked_area_is_no_open_hole_in_it():
+    sides = [(Line(0, 66),), polyline([60, 60 + 40j, 40j, 0])]
+    assert not any("MATERIAL" in note for note in drawn(*sides, BORE, picks=[2 + 2j]).notes)
+
+
+def test_a_point_in_another_view_that_is_open_is_refused_with_the_gap_that_closes_it():
+    sheet = [box(100, 100, 130, 190), OPEN_BAR]
+    options = {"areas": [Area((sheet[0],))], "labels": TITLE, "picks": [30 + 20j]}
+    assert advice_on(*sheet, **options)["gap"] == "1"
+    assert drawn(*sheet, **options, gap=1).area == pytest.approx(2400)
+
+
+def test_an_outline_that_is_drawn_twice_a_little_apart_has_a_warning():
+    assert any("TWICE" in note for note in drawn(BAR, box(0.3, 0.3, 60.3, 40.3)).notes)
+    assert not any("TWICE" in note for note in drawn(BAR, box(50, 10, 100, 30)).notes)
