@@ -1,6 +1,5 @@
 """What a view that cannot be read may still offer: an outline that closes by itself, with the holes in it."""
 
-from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -16,7 +15,7 @@ from fem_torsion.drawing.hatch_checks import PARTIAL, STRAYING, bare_patches
 from fem_torsion.drawing.hatches import TRACED
 from fem_torsion.drawing.outcome import Part
 from fem_torsion.drawing.parts import curves_of
-from fem_torsion.drawing.rings import BAY, Rings, are_held, is_round, parts_from, rings_in
+from fem_torsion.drawing.rings import BAY, LETTER, Rings, are_held, is_round, parts_from, rings_in
 from fem_torsion.errors import InputError
 from fem_torsion.geometry.curve_array import CurveArray
 from fem_torsion.geometry.curves import Path
@@ -44,8 +43,8 @@ def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
     size, hatching = drawing_size(curves_of(view)), _Hatching(view)
     hatched, others = [], []
     for outline in _outermost(rings, size, DOMINANT if view.texts else LARGE)[:MOST_SALVAGED]:
-        plain = replace(view, areas=(), marks=()) if isinstance(fault, HatchedHole) else view  # then the holes stay
-        for part in parts_from([rings.loops[outline], *holes_in(rings, outline, plain)])[:1]:
+        holes = holes_in(rings, outline, view, keeps_cores=isinstance(fault, HatchedHole))
+        for part in parts_from([rings.loops[outline], *holes])[:1]:
             shape = to_shapely(part, 8)
             if hatching.avoids(shape):
                 continue
@@ -61,11 +60,12 @@ def _among(rings: Rings, view: Drawing, fault: InputError | None) -> list[Part]:
     return hatched or others
 
 
-def holes_in(rings: Rings, outline: int, view: Drawing) -> list[Path]:
-    """The rings within one, but for signs and those that hatching runs over."""
+def holes_in(rings: Rings, outline: int, view: Drawing, *, keeps_cores: bool = False) -> list[Path]:
+    """The rings within one, but for signs and those that hatching runs over. One larger than a letter may be a core."""
     is_within = shapely.contains_properly(rings.shapes[outline], rings.shapes) & ~rings.lies_across
     is_within &= ~rings.are_signs(rings.sizes[outline])
-    return rings.only(is_within & ~_Hatching(view).runs_over(rings.shapes, rings.shapes[outline]))
+    is_core = keeps_cores & (rings.sizes > LETTER * rings.sizes[outline])
+    return rings.only(is_within & (is_core | ~_Hatching(view).runs_over(rings.shapes, rings.shapes[outline])))
 
 
 class _Hatching:

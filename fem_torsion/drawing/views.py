@@ -309,6 +309,6 @@ def _shows_length(side: View, end: View, axis: complex) -> bool:
         return bool(shows_edges or (length > LONGER * width and length > height))
     if side.is_ruled(axis):
         return not (end.is_plain and end.is_ruled(axis))
-    if end.is_plain:
+    if end.is_blocky and end.fullness > PLAIN:  # its holes, if it has any, may be drilled across a flat bar
         return bool(end.has_hatching or (length > LONGER * width and not end.is_ruled(axis)))
     return bool(end.has_hatching or length * (1 if end.is_blocky else LONGER) >= width)

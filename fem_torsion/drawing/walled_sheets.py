@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from fem_torsion._common.arrays import Bools
+from fem_torsion._common.plane import cross
 from fem_torsion.drawing.annotation import Sheet
 from fem_torsion.drawing.annotation.frames import CAPTION
 from fem_torsion.drawing.annotation.linework import Excerpts, Linework, Pieces
@@ -18,7 +19,7 @@ from fem_torsion.drawing.views import BUILT_UP, View, are_in_line, captioned, cl
 from fem_torsion.drawing.weighing import touched
 
 BENT = 0.01  # of its size squared: the least area of the hull of a profile. That of an axis has none
-SMALLEST = 0.05  # of the size of a view: the profile of the bar that it shows
+SMALLEST = 0.5  # of the depth of a view: the profile of the bar that it shows. The end of a cutting plane is smaller
 
 
 def with_dashed_walls(drawing: Drawing) -> Drawing:
@@ -70,12 +71,13 @@ def lone_wall(sheet: Sheet, views: Sequence[View], winner: View) -> OpenOutline 
     unseen = [each for number, each in enumerate(sheet.views) if all(view.number != number for view in views)]
     dashed = [Stroke(mark.path) for mark in sheet.drawing.marks if mark.role == "centre or hidden line"]
     strokes = Drawing((*(stroke for each in unseen for stroke in each.strokes), *dashed))
-    if sheet.is_bare or winner.has_hatching or not any(stroke.path for stroke in strokes.strokes):
+    if sheet.is_bare or winner.has_hatching or winner.has_side_view or not curves_of(strokes):
         return None
     lines = Linework.of(strokes, None)
     pieces, captions = lines.pieces, [text for text in sheet.drawing.texts if CAPTION.search(text.words)]
     distance = shapely.distance(pieces.hulls, shapely.GeometryCollection([view.silhouette for view in views]))
-    is_apart = (distance > BUILT_UP * pieces.sizes) & (pieces.sizes > SMALLEST * winner.size)
+    depth = min(np.ptp(cross(axis, winner.outline)) for axis in winner.axes)
+    is_apart = (distance > BUILT_UP * pieces.sizes) & (pieces.sizes > SMALLEST * depth)
     for piece in np.flatnonzero(_are_bent(pieces) & is_apart).tolist():
         wall = View((), (), pieces.hulls[piece], np.zeros((0, 2), dtype=complex))
         is_named = wall in captioned([*views, wall], captions) or bool(touched([wall], sheet.drawing, "dimension"))

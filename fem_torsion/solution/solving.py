@@ -8,6 +8,7 @@ from numbers import Integral
 import numpy as np
 
 from fem_torsion._common.log import log
+from fem_torsion._common.memory import keep_freed_memory
 from fem_torsion._common.plane import Affine
 from fem_torsion.errors import InputError
 from fem_torsion.fem.element import MAX_ORDER
@@ -74,6 +75,7 @@ def solutions(
     """Yield the solution on each mesh in turn."""
     _check_section(section, mesh_size)
     check_accuracy(tol, order, mesh_size, max_dofs)
+    keep_freed_memory()
     size = None if mesh_size is None else length_in(section.units, mesh_size, "the mesh size")
     mesh = _first_mesh(section, order or (DEFAULT_ORDER - 1), size, max(max_dofs, FIRST_MESH_LIMIT))
     corners = corners_of(mesh.boundary)

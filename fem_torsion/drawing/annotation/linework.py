@@ -28,6 +28,7 @@ SAME_POINT = 1e-5  # of the drawing's size: what is lost where coordinates are w
 SAME_LINE = 0.03  # of a piece's size: how far apart two copies of its curves may run
 NARROWEST_GAP = 0.04  # of the longer dash beside it. Anything narrower is a fault in an outline
 IN_LINE = 0.03  # radians between a gap and the dashes of a straight line
+MANY_CORNERS = 200
 CHORDS = 8  # for each curved piece, which turns through a quarter at the most
 CHORD_ERROR = 0.004  # of such a piece's length: how far those chords stray from it
 ROUND = 0.985  # of the circle round it: the area of a circle in those chords, or in 24 facets
@@ -175,7 +176,10 @@ class Pieces:
     @cached_property
     def sizes(self) -> Floats:
         """The diameter of the circle round each."""
-        return 2 * shapely.minimum_bounding_radius(self.hulls)
+        hulls = self.hulls.copy()
+        is_fine = shapely.get_num_coordinates(hulls) > MANY_CORNERS  # finding the circle takes their square in time
+        hulls[is_fine] = shapely.simplify(hulls[is_fine], SAME_POINT * shapely.length(hulls[is_fine]))
+        return 2 * shapely.minimum_bounding_radius(hulls)
 
     @cached_property
     def centres(self) -> Points:

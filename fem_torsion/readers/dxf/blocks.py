@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -31,12 +31,22 @@ class Placed:
         return InputError(f"{self.kind} {self.entity.dxf.handle} on layer {self.layer}: {message}")
 
 
+class _Layer(NamedTuple):
+    name: str
+    linetype: str = "CONTINUOUS"
+    is_frozen: bool = False
+    is_off: bool = False
+
+
 def placed_entities(document: Any) -> Iterator[Placed]:
     """Every entity but the inserts, which give way to their contents unless they are hidden."""
     model = document.modelspace()
     check_pieces(_count(model, _vertices_and_itself, (), {}))
     check_inserts(_count(model, lambda _: 0, (), {}))
-    layers = {layer.dxf.name.upper(): layer for layer in document.layers}
+    layers = {
+        layer.dxf.name.upper(): _Layer(layer.dxf.name, layer.dxf.linetype.upper(), layer.is_frozen(), layer.is_off())
+        for layer in document.layers
+    }
     return _expanded(model, Placed(), layers)
 
 
@@ -61,6 +71,8 @@ def _copies(insert: Any) -> int:
 
 def _vertices_and_itself(part: Any) -> int:
     """Entities, and the loops and edges of a hatch, keep their points in lists of several names."""
+    if getattr(part, "DXFTYPE", "") in ("LINE", "ARC"):
+        return 1
     lists = (getattr(part, name, ()) for name in ("lwpoints", "vertices", "control_points", "fit_points"))
     count = sum(len(points) for points in lists if not callable(points))
     count += len(getattr(part, "sat", ())) + len(getattr(part, "sab", b"")) // _ACIS_RECORD
@@ -68,7 +80,7 @@ def _vertices_and_itself(part: Any) -> int:
     return 1 + count + sum(map(_vertices_and_itself, inner))
 
 
-def _expanded(block: Any, parent: Placed, layers: dict[str, Any]) -> Iterator[Placed]:
+def _expanded(block: Any, parent: Placed, layers: dict[str, _Layer]) -> Iterator[Placed]:
     for entity in block:
         placed, frozen = _resolved(entity, parent, layers)
         if placed.kind != "INSERT" or frozen:
@@ -81,19 +93,18 @@ def _expanded(block: Any, parent: Placed, layers: dict[str, Any]) -> Iterator[Pl
             yield from _expanded(contents, Placed(copy, placed.layer, placed.linetype, matrix=matrix), layers)
 
 
-def _resolved(entity: Any, parent: Placed, layers: dict[str, Any]) -> tuple[Placed, bool]:
+def _resolved(entity: Any, parent: Placed, layers: dict[str, _Layer]) -> tuple[Placed, bool]:
     """The entity, and whether it hides all that it holds. Switching a layer off hides only what is on that layer."""
     name = _property(entity, "layer", "0")
     name = parent.layer if name == "0" else name
-    layer = layers.get(name.upper())
+    layer = layers.get(name.upper()) or _Layer(name)
     linetype = _property(entity, "linetype", "BYLAYER").upper()
     if linetype == "BYLAYER":
-        linetype = "CONTINUOUS" if layer is None else layer.dxf.linetype.upper()
+        linetype = layer.linetype
     elif linetype == "BYBLOCK":
         linetype = parent.linetype
-    frozen = bool(_property(entity, "invisible", 0)) or (layer is not None and layer.is_frozen())
-    hidden = frozen or (layer is not None and layer.is_off())
-    return Placed(entity, name if layer is None else layer.dxf.name, linetype, hidden, parent.matrix), frozen
+    frozen = bool(_property(entity, "invisible", 0)) or layer.is_frozen
+    return Placed(entity, layer.name, linetype, frozen or layer.is_off, parent.matrix), frozen
 
 
 def _property(entity: Any, name: str, default: Any) -> Any:

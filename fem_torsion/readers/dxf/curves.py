@@ -15,12 +15,16 @@ from fem_torsion._common.plane import to_pairs
 from fem_torsion.errors import InputError
 from fem_torsion.geometry import paths
 from fem_torsion.geometry.curve_array import flattened
-from fem_torsion.geometry.curves import Path
+from fem_torsion.geometry.curves import Line, Path
 from fem_torsion.readers.space import Plane, SpacePath
 
 
 def line(entity: Any) -> SpacePath:
-    return SpacePath.from_points([entity.dxf.start.xyz, entity.dxf.end.xyz], paths.polyline)
+    start, end = entity.dxf.start.xyz, entity.dxf.end.xyz
+    if start[2] != end[2] or start == end:
+        return SpacePath.from_points([start, end], paths.polyline)
+    # A drawing may have many thousands, and nearly all are level.
+    return SpacePath((Line(complex(*start[:2]), complex(*end[:2])),), Plane.level(start[2]), np.array([start, end]))
 
 
 def circle(entity: Any) -> SpacePath:

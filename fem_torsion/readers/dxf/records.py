@@ -6,7 +6,8 @@ Most of a small file from AutoCAD is of that sort, and ezdxf would take long to 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import compress, count, pairwise
+from operator import not_
 from typing import NamedTuple
 
 from fem_torsion.errors import InputError
@@ -53,10 +54,11 @@ def _split(text: bytes) -> Iterator[Record]:
     values = lines[1::2]
     spellings = lines[: 2 * len(values) : 2]
     codes = list(map({spelling: _code(spelling) for spelling in set(spellings)}.__getitem__, spellings))
-    for start, end in pairwise([*_starts(codes), len(codes)]):
+    starts = _starts(codes)
+    for start, end in pairwise([*starts, len(codes)]):
         if start < end and values[start].strip().upper() == b"ENDSEC" and set(codes[start:end]) - {COMMENT} > {0}:
             codes[start] = COMMENT  # an end mark that has strayed into a record
-    for start, end in pairwise([*_starts(codes), len(codes)]):
+    for start, end in pairwise([*(it for it in starts if not it or not codes[it]), len(codes)]):
         kind = values[start].strip().upper() if start < end and codes[start] == 0 else b""
         if kind != b"EOF" and _NO_CODE in codes[start:end]:
             tag = codes.index(_NO_CODE, start)
@@ -65,7 +67,7 @@ def _split(text: bytes) -> Iterator[Record]:
 
 
 def _starts(codes: list[int]) -> list[int]:
-    return [0, *(tag for tag, code in enumerate(codes) if code == 0 and tag)]
+    return [0, *compress(count(1), map(not_, codes[1:]))]
 
 
 def _code(spelling: bytes) -> int:
