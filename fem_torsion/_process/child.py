@@ -24,6 +24,7 @@ from fem_torsion._process import serving
 
 Result = TypeVar("Result")
 Logger = Callable[[int, str], object]  # takes a level and a text
+Work = Callable[[], object]
 
 START_SECONDS = 300  # to load the libraries, perhaps from a network drive
 SEE_WHY = "To see its error, turn on `logging`."
@@ -80,8 +81,12 @@ class ChildProcess:
         """Whether it has ended since its last answer. A failure to start is left for `call` to report."""
         return self._is_ready and self._process.poll() is not None
 
-    def call(self, job: Callable[[], Result], seconds: float, logger: Logger = log.log) -> Result:
+    def call(
+        self, job: Callable[[], Result], seconds: float, logger: Logger = log.log, meanwhile: Work = tuple
+    ) -> Result:
         """The result of the job, which must pickle. The logger gets what the process logs and prints.
+
+        This process calls `meanwhile` before it waits.
 
         Raises:
             ChildLost: if it crashes or runs out of time. An exception that the job raises counts as a crash.
@@ -93,7 +98,7 @@ class ChildProcess:
             except ChildLost as lost:
                 raise ChildNotStarted(f"{lost} as it started") from None
             self._is_ready = True
-        return cast(Result, pickle.loads(self._exchange(request, seconds, logger)))
+        return cast(Result, pickle.loads(self._exchange(request, seconds, logger, meanwhile)))
 
     def kill(self) -> None:
         """Any thread may call this. A call that is waiting then raises `ChildLost`."""
@@ -113,7 +118,7 @@ class ChildProcess:
         self._process.wait()
         self._output.close()
 
-    def _exchange(self, request: bytes | None, seconds: float, logger: Logger) -> bytes:
+    def _exchange(self, request: bytes | None, seconds: float, logger: Logger, meanwhile: Work = tuple) -> bytes:
         """Another thread waits for the reply, so that this one can watch the clock and be interrupted."""
         try:
             if request is not None:
@@ -121,6 +126,7 @@ class ChildProcess:
                     pickle.dump(request, requests := cast(IO[bytes], self._process.stdin))
                     requests.flush()
             self._is_due.put(True)
+            meanwhile()
             reply = self._await_reply(seconds, logger)
         except BaseException as error:
             self.kill()  # which frees that thread too

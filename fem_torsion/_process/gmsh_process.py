@@ -14,7 +14,7 @@ from functools import cache, partial
 from typing import Any, TypeVar
 
 from fem_torsion._common.log import log
-from fem_torsion._process.child import SEE_WHY, ChildLost, ChildNotStarted, ChildProcess
+from fem_torsion._process.child import SEE_WHY, ChildLost, ChildNotStarted, ChildProcess, Work
 from fem_torsion.errors import GmshError, InputError
 
 Result = TypeVar("Result")
@@ -60,17 +60,17 @@ def warm_up() -> None:
         _owner.running()
 
 
-def run(job: Callable[..., Result], *arguments: object, seconds: float = 120) -> Result:
+def run(job: Callable[..., Result], *arguments: object, seconds: float = 120, meanwhile: Work = tuple) -> Result:
     """As `call`, with gmsh blamed for whatever goes wrong."""
     try:
-        return call(job, *arguments, seconds=seconds)
+        return call(job, *arguments, seconds=seconds, meanwhile=meanwhile)
     except JobFailed as error:
         raise GmshError(f"gmsh failed: {error}") from None
     except ChildLost as lost:
         raise GmshError(f"gmsh {lost}.\n{SEE_WHY}") from None
 
 
-def call(job: Callable[..., Result], *arguments: object, seconds: float) -> Result:
+def call(job: Callable[..., Result], *arguments: object, seconds: float, meanwhile: Work = tuple) -> Result:
     """Call `job(gmsh, *arguments)` on an empty model. The job must be a module's function, so that it pickles.
 
     Raises:
@@ -81,7 +81,7 @@ def call(job: Callable[..., Result], *arguments: object, seconds: float) -> Resu
     """
     with _owner.lock:
         try:
-            reply = _owner.running().call(partial(_attempt, job, arguments), seconds)
+            reply = _owner.running().call(partial(_attempt, job, arguments), seconds, meanwhile=meanwhile)
         except BaseException as error:
             _owner.stop()
             if isinstance(error, ChildNotStarted):

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from fem_torsion._common.arrays import Bools, Floats, Ints, Points, ragged_indices
-from fem_torsion._common.plane import cross, to_pairs
+from fem_torsion._common.plane import cross, extent, to_pairs
 
 _FEW = 5_000  # pairs; fewer are compared directly
 _SWEPT = 40  # pairs for each box; a sweep that would compare more is slower than building a tree
@@ -104,12 +104,14 @@ def _squares(points: Points, others: Points, heights: Floats) -> Floats:
 
 
 def _least_by_runs(points: Points, others: Points, heights: Floats) -> Floats:
-    """Points that follow each other lie close together. So few of the others can be the nearest to any of a run."""
-    runs = np.pad(points, (0, -len(points) % _RUN), mode="edge").reshape(-1, _RUN)
+    """In runs of points that lie close together. Few of the others can be the nearest to any of a run."""
+    strip = (abs(extent(points)) or 1) / np.sqrt(len(points) / _RUN)
+    order = np.lexsort((points.imag, points.real // strip))
+    runs = np.pad(points[order], (0, -len(points) % _RUN), mode="edge").reshape(-1, _RUN)
     middles = runs.mean(axis=1, keepdims=True)
     distances = np.sqrt(_squares(middles, others, heights))
     reach = distances.min(axis=1) + 2 * abs(runs - middles).max(axis=1)
     run, other = np.nonzero(distances <= reach[:, None])
     squares = _squares(runs[run], others[other, None], heights[other, None])
     least = np.minimum.reduceat(squares, np.searchsorted(run, np.arange(len(runs))))
-    return np.asarray(np.sqrt(least).ravel()[: len(points)])
+    return np.asarray(np.sqrt(least).ravel()[np.argsort(order)])

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 import shapely
@@ -9,6 +10,7 @@ import shapely
 from fem_torsion._common.arrays import Bools, Ints, Points
 from fem_torsion._common.plane import cross, to_pairs
 from fem_torsion._process import gmsh_process
+from fem_torsion._process.child import Work
 from fem_torsion.errors import GmshError
 from fem_torsion.geometry.boundary import Boundary
 from fem_torsion.geometry.graphs import components
@@ -34,13 +36,16 @@ _CHECKPOINTS = np.array(
 ) / 1e3  # fmt: skip
 
 
-def initial_mesh(boundary: Boundary, largest: float) -> Mesh:
-    """A mesh with no edge much longer than `largest`, for a boundary that lies about the origin."""
+def initial_mesh(boundary: Boundary, largest: float, meanwhile: Work = tuple) -> Mesh:
+    """A mesh with no edge much longer than `largest`, for a boundary that lies about the origin.
+
+    `meanwhile` is called each time that gmsh has been set to work.
+    """
     nodes, seeds = boundary_nodes_for(boundary, largest), list[tuple[int, complex]]()
     for attempt in range(ATTEMPTS):
-        patches, segment = _filled(nodes, seeds, largest)
+        patches, segment = _filled(nodes, seeds, largest, meanwhile)
         if attempt == 0 and (seeds := _seeds_in_needles(patches)):
-            patches, segment = _filled(nodes, seeds, largest)
+            patches, segment = _filled(nodes, seeds, largest, meanwhile)
         distorted = _distorted(patches)
         if not distorted.any():
             return Mesh.of(patches)
@@ -83,7 +88,9 @@ def _ears(patches: Patches, distorted: Bools) -> tuple[Bools, Points]:
     return ears, ((corners + corners[:, NEXT]) / 2)[base & ears[:, None]]
 
 
-def _filled(nodes: BoundaryNodes, seeds: list[tuple[int, complex]], largest: float) -> tuple[Patches, Ints]:
+def _filled(
+    nodes: BoundaryNodes, seeds: list[tuple[int, complex]], largest: float, meanwhile: Work
+) -> tuple[Patches, Ints]:
     boundary, size = nodes.boundary, nodes.boundary.sides.size
     corners, loop = _parted(nodes), boundary.loop[nodes.side]
     loop_region = boundary.region[np.flatnonzero(np.diff(boundary.loop, prepend=-1))]
@@ -92,24 +99,26 @@ def _filled(nodes: BoundaryNodes, seeds: list[tuple[int, complex]], largest: flo
     for region, own in zip(loop_region, np.split(np.arange(len(loop)), np.cumsum(np.bincount(loop))), strict=False):
         regions[region].append(own)
     is_faceted = _is_finely_faceted(nodes)
-    job = (
+    fill = partial(
+        gmsh_process.run,
         gmsh_job.fill,
         corners / size,
         regions,
         [(n, point / size) for n, point in seeds],
         largest / size,
         FACETED_GROWTH if is_faceted else INWARD_GROWTH,
+        seconds=20 + (len(nodes) + (size / largest) ** 2) / 500,  # many times what it needs
+        meanwhile=meanwhile,
     )
-    seconds = 20 + (len(nodes) + (size / largest) ** 2) / 500  # many times what it needs
     if is_faceted and len(nodes) > MANY_FACETS:
         with suppress(GmshError):
-            return _accepted(nodes, *gmsh_process.run(*job, gmsh_job.DELAUNAY, True, seconds=seconds))
+            return _accepted(nodes, *fill(gmsh_job.DELAUNAY, True))
     # The frontal algorithm makes the more regular mesh, but where sizes vary it leaves slivers at small details.
     is_uniform = nodes.lengths.min() > largest / 2
     for algorithm in (gmsh_job.FRONTAL_DELAUNAY, gmsh_job.DELAUNAY)[:: 1 if is_uniform else -1]:
         with suppress(GmshError):
-            return _accepted(nodes, *gmsh_process.run(*job, algorithm, seconds=seconds))
-    return _accepted(nodes, *gmsh_process.run(*job, gmsh_job.MESH_ADAPT, seconds=seconds))
+            return _accepted(nodes, *fill(algorithm))
+    return _accepted(nodes, *fill(gmsh_job.MESH_ADAPT))
 
 
 def _is_finely_faceted(nodes: BoundaryNodes) -> bool:

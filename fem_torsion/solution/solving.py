@@ -3,6 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Iterator
+from functools import cache, partial
 from numbers import Integral
 
 import numpy as np
@@ -77,8 +78,7 @@ def solutions(
     check_accuracy(tol, order, mesh_size, max_dofs)
     keep_freed_memory()
     size = None if mesh_size is None else length_in(section.units, mesh_size, "the mesh size")
-    mesh = _first_mesh(section, order or (DEFAULT_ORDER - 1), size, max(max_dofs, FIRST_MESH_LIMIT))
-    corners = corners_of(mesh.boundary)
+    mesh, corners = _first_mesh(section, order or (DEFAULT_ORDER - 1), size, max(max_dofs, FIRST_MESH_LIMIT))
     target = SolveTarget(int(order or _default_order(mesh, corners)), tol, max_dofs, corners)
     adaptive = mesh_size is None and triangles_of(section) is None
     history: tuple[Progress, ...] = ()
@@ -133,13 +133,13 @@ def check_accuracy(tol: float, order: int | None, mesh_size: Amount | None, max_
         raise InputError(f"the budget of unknowns must be positive, not {max_dofs}.")
 
 
-def _first_mesh(section: Section, order: int, mesh_size: float | None, limit: int) -> Mesh:
+def _first_mesh(section: Section, order: int, mesh_size: float | None, limit: int) -> tuple[Mesh, Corners]:
     """In coordinates from the centroid."""
     to_centroid = Affine(origin=-moments_of(section).centroid)
     regions = [region.mapped(to_centroid) for region in regions_of(section)]
     rounding = float(np.spacing(abs(boundary_of(section).sides.start).max()))  # of the coordinates as drawn
     boundary = Boundary(regions, section.materials[0] if section.materials else None, rounding)
-    perimeter = float(boundary.sides.lengths.sum())
+    perimeter, corners = float(boundary.sides.lengths.sum()), cache(partial(corners_of, boundary))
     if triangles_of(section) is not None:
         mesh = mesh_from_triangles(boundary, regions, to_centroid(triangles_of(section)))
     else:
@@ -147,11 +147,11 @@ def _first_mesh(section: Section, order: int, mesh_size: float | None, limit: in
         largest = min(mesh_size or (4 * section.area / perimeter if order == 1 else math.inf), boundary.sides.size / 4)
         _check_count(order**2 * (1.15 * section.area / largest + perimeter / 2) / largest, limit)
         try:
-            mesh = initial_mesh(boundary, largest)
+            mesh = initial_mesh(boundary, largest, meanwhile=corners)
         except Unmeshable as error:
             raise Unmeshable(error.point - to_centroid.origin, boundary.sides.size) from None
     _check_count(dof_count(mesh, order), 2 * limit)
-    return mesh
+    return mesh, corners()
 
 
 def _check_count(dofs: float, limit: int) -> None:

@@ -7,8 +7,6 @@ Holding the rim can shift both stresses to one side, as in a neck, and their dif
 is estimated by the change in stress along the rim. So this change must be small, and it counts as an error of the peak.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from fem_torsion._common.arrays import Bools, Floats, Ints, sum_by_label
@@ -20,7 +18,7 @@ from fem_torsion.geometry.graphs import components
 from fem_torsion.mesh.mesh import Mesh
 from fem_torsion.mesh.refine import kept_from
 from fem_torsion.torsion.bounds import shares_of, summed
-from fem_torsion.torsion.peak import estimate_peak
+from fem_torsion.torsion.peak import PeakEstimate, estimate_peak
 from fem_torsion.torsion.problems import Fields, dirichlet_dof_map, prandtl_load, warping_load
 from fem_torsion.torsion.target import Iterate, SolveTarget
 
@@ -57,9 +55,11 @@ def solve_submodel(iterate: Iterate, finer: Mesh, target: SolveTarget) -> Iterat
     if not of_rims <= RIM_SHARE * target.peak_tolerance:
         return None
     shares[:, inside] = shares_of(own)
-    fields = Fields(space, G, psi, phi)
-    peak = replace(estimate_peak(fields, target.corners), of_rims=of_rims)
-    return Iterate(fields, summed(shares, finer.part), peak, iterate.whole)
+    samples = iterate.peak.samples[:, origin]
+    samples[:, inside] = estimate_peak(own, target.corners).samples
+    return Iterate(
+        Fields(space, G, psi, phi), summed(shares, finer.part), PeakEstimate(samples, of_rims), iterate.whole
+    )
 
 
 def _change_on_rim(own: Fields, on_rim: Bools, old: Fields, origin: Ints) -> float:

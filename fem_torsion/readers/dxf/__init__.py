@@ -144,11 +144,11 @@ def _without_annotation(shapes: list[_Shape], document: Any) -> tuple[list[_Shap
     broken = {name: _is_broken(name, document) for name in {shape.source.linetype for shape in shapes}}
     sides = Counter(side for shape in shapes if shape.source.kind == "SOLID" for side in _sides(shape))
 
+    by_layer = {name: _reason_in_name(name) for name in {shape.source.layer for shape in shapes}}
+
     def reason(shape: _Shape) -> _Reason | None:
-        if _DIMENSION_LAYER.fullmatch(shape.source.layer):
-            return "on a layer named for dimensions", "dimension"
-        if _CENTRE_LAYER.fullmatch(shape.source.layer):
-            return "on a layer named for centre lines", "centre or hidden line"
+        if why := by_layer[shape.source.layer]:
+            return why
         if not shape.filled and broken[shape.source.linetype]:
             return "drawn as centre, hidden or dashed lines", "centre or hidden line"
         if shape.source.kind == "SOLID" and [sides[side] for side in _sides(shape)] == [1, 1, 1]:
@@ -163,6 +163,12 @@ def _without_annotation(shapes: list[_Shape], document: Any) -> tuple[list[_Shap
         why = reason(shape)
         (explaining[why] if why else kept).append(shape)
     return kept, explaining
+
+
+def _reason_in_name(layer: str) -> _Reason | None:
+    if _DIMENSION_LAYER.fullmatch(layer):
+        return "on a layer named for dimensions", "dimension"
+    return ("on a layer named for centre lines", "centre or hidden line") if _CENTRE_LAYER.fullmatch(layer) else None
 
 
 def _is_broken(linetype: str, document: Any) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 
 from fem_torsion._common.arrays import Floats
 from fem_torsion.errors import InputError
+from fem_torsion.readers.dxf.runs import followers_of, numbers_in
 from fem_torsion.readers.limits import check_inserts, check_nesting, check_pieces
 
 _ACIS_RECORD = 50  # bytes, about
@@ -72,7 +73,7 @@ def _copies(insert: Any) -> int:
 def _vertices_and_itself(part: Any) -> int:
     """Entities, and the loops and edges of a hatch, keep their points in lists of several names."""
     if getattr(part, "DXFTYPE", "") in ("LINE", "ARC"):
-        return 1
+        return 1 + len(numbers_in(part))
     lists = (getattr(part, name, ()) for name in ("lwpoints", "vertices", "control_points", "fit_points"))
     count = sum(len(points) for points in lists if not callable(points))
     count += len(getattr(part, "sat", ())) + len(getattr(part, "sab", b"")) // _ACIS_RECORD
@@ -85,6 +86,8 @@ def _expanded(block: Any, parent: Placed, layers: dict[str, _Layer]) -> Iterator
         placed, frozen = _resolved(entity, parent, layers)
         if placed.kind != "INSERT" or frozen:
             yield placed
+            for follower in followers_of(entity):
+                yield Placed(follower, placed.layer, placed.linetype, placed.hidden, placed.matrix)
             continue
         contents = _block_of(placed)
         yield from _expanded(entity.attribs, placed, layers)

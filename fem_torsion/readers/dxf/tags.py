@@ -11,6 +11,7 @@ from ezdxf.lldxf.const import DXFStructureError
 from ezdxf.lldxf.types import BINARY_DATA, POINT_CODES, TYPE_TABLE, DXFTag, DXFVertex
 
 from fem_torsion.readers.dxf.records import COMMENT, Record
+from fem_torsion.readers.dxf.runs import with_followers
 
 _POINT_BY_POINT = {b"CIRCLE", b"ARC", b"ELLIPSE", b"LWPOLYLINE", b"VERTEX", b"SPLINE", b"HATCH", b"INSERT"}
 _ELEVATION, _HANDLES = 38, (5, 105)
@@ -21,13 +22,14 @@ def tags_by_section(records: list[Record]) -> list[list[DXFTag]]:
     """The tags of each section, and last those that stand before the first."""
     encoding = _encoding_tags(records)
     sections: list[list[DXFTag]] = [[]]
-    for record in records:
+    for record, followers in with_followers(records):
         if record.kind == b"SECTION":
             sections.append([])
         try:
             sections[-1] += _regular(record)
         except (ValueError, IndexError):
             sections[-1] += _repaired(record, encoding)
+        sections[-1] += followers
     return [*sections[1:], sections[0]]
 
 
