@@ -26,10 +26,17 @@ def sectionproperties() -> Iterator[str]:
 def ngsolve() -> Iterator[str]:
     from benchmarks import with_ngsolve
 
-    ratio = yield from _against(with_ngsolve.tuned, rounds=25)
-    yield f"{ratio:.2f} times NGSolve's time for the warping problem alone."
-    ratio = yield from _against(partial(with_ngsolve.tuned, with_bounds=True), rounds=25)
-    yield f"{ratio:.2f} times NGSolve's time for both bounds."
+    yield "| section | ours, ms | warping alone, ms | its settings | the whole job, ms | its settings |"
+    yield "|---|---|---|---|---|---|"
+    rows = []
+    for case in CASES:
+        alone, whole = with_ngsolve.tuned(case), with_ngsolve.tuned(case, whole_job=True)
+        rows.append(times := best_times(partial(ours, case), alone.run, whole.run, rounds=40))
+        own, first, second = (f"{1e3 * time:.1f}" for time in times)
+        yield f"| {case.name} | {own} | {first} | {alone.settings} | {second} | {whole.settings} |"
+    own, first, second = map(geometric_mean, zip(*rows, strict=True))
+    yield f"{own / first:.2f} times NGSolve's time for warping alone, and {own / second:.2f} times for the whole job."
+    yield f"NGSolve itself takes {second / first:.2f} times as long for the whole job as for warping alone."
 
 
 def _against(tuned: Callable[[Case], Tuned], rounds: int) -> Generator[str, None, float]:

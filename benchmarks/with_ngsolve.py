@@ -1,6 +1,7 @@
 """J and Cw by NGSolve, tuned for each section with the answer known.
 
-It solves the warping problem alone, or Prandtl's too, so that it bounds J as we do. It never seeks the peak stress.
+It solves the warping problem alone, or it does the whole job: it solves Prandtl's problem too, so that it bounds J as
+we do, and it samples the stress along the boundary for the peak. It estimates no error of that, and never refines.
 """
 
 import math
@@ -13,14 +14,18 @@ from netgen.geom2d import SplineGeometry
 
 from benchmarks.sections import Case
 from benchmarks.timing import Tuned, best_times
+from fem_torsion.geometry.corners import corners_of
 from fem_torsion.geometry.curves import Arc
+from fem_torsion.geometry.moments import mean_thickness
 from fem_torsion.section import boundary_of
+from fem_torsion.torsion.target import PEAK_TOLERANCE
 
 TOLERANCE = 1e-6
+SAMPLES, INSET = 9, 1e-4  # on each side, and how far inside it they lie, in thicknesses
 
 
-def _solve(boundary, size: float, order: int, layers: int, with_bounds: bool) -> tuple[list[float], float]:
-    """The upper bound on J, perhaps the lower one too, and Cw."""
+def _solve(boundary, size: float, order: int, layers: int, samples=None) -> tuple[list[float], float, float]:
+    """The upper bound on J and Cw. With points to sample, also the lower bound and the greatest stress at those."""
     geometry = SplineGeometry()
     reentrant = boundary.interior_angle > 1.1 * math.pi
     points = [
@@ -55,7 +60,19 @@ def _solve(boundary, size: float, order: int, layers: int, with_bounds: bool) ->
     J, *flat = ng.Integrate(integrands.Compile(), mesh, order=2 * order)
     gram = np.reshape(flat, (4, 4))
     Cw = gram[3, 3] - gram[3, :3] @ np.linalg.solve(gram[:3, :3], gram[:3, 3])
-    return [J, _lower_bound(space, stiffness.mat, boundary.loop.max())] if with_bounds else [J], Cw
+    if samples is None:
+        return [J], Cw, math.nan
+    peak = ng.Norm(stress)(mesh(samples.real, samples.imag)).max()
+    return [J, _lower_bound(space, stiffness.mat, boundary.loop.max())], Cw, peak
+
+
+def _samples(boundary):
+    """Points just inside the boundary, wherever the stress counts towards the peak."""
+    intervals, sides = corners_of(boundary).intervals, boundary.sides
+    counted = np.flatnonzero(intervals[:, 0] < intervals[:, 1])
+    t = np.linspace(*intervals[counted].clip(1e-4, 1 - 1e-4).T, SAMPLES, axis=1)
+    along = sides.velocity(counted[:, None], t)
+    return (sides.at(counted[:, None], t) + 1j * INSET * mean_thickness(boundary) * along / abs(along)).ravel()
 
 
 def _lower_bound(space, matrix, holes: int) -> float:
@@ -72,20 +89,23 @@ def _lower_bound(space, matrix, holes: int) -> float:
     return works @ np.linalg.solve(energies, works)
 
 
-def tuned(case: Case, with_bounds: bool = False) -> Tuned:
+def tuned(case: Case, whole_job: bool = False) -> Tuned:
     ng.SetNumThreads(1)
     ng.ngsglobals.msg_level = 0
-    section = case.section()
-    boundary = boundary_of(section)
-    thickness = 2 * section.area / boundary.sides.lengths.sum()
+    boundary = boundary_of(case.section())
+    thickness = mean_thickness(boundary)
+    samples, most_layers = (
+        _samples(boundary) if whole_job else None,
+        6 * (boundary.interior_angle > 1.1 * math.pi).any(),
+    )
+    true_peak = _solve(boundary, thickness / 4, 9, most_layers, samples)[2] if whole_job else math.nan
     good = []
-    for share, layers in product(
-        (0.5, 1, 2, 4, 8, 100), range(7) if (boundary.interior_angle > 1.1 * math.pi).any() else [0]
-    ):
+    for share, layers in product((0.5, 1, 2, 4, 8, 100), range(most_layers + 1)):
         for order in range(2, 11):
-            run = partial(_solve, boundary, share * thickness, order, layers, with_bounds)
-            bounds = run()[0]
-            if (error := max(abs(np.mean(bounds) - case.J), np.ptp(bounds) / 2) / case.J) <= TOLERANCE:
+            run = partial(_solve, boundary, share * thickness, order, layers, samples)
+            bounds, _, peak = run()
+            error = max(abs(np.mean(bounds) - case.J), np.ptp(bounds) / 2) / case.J
+            if error <= TOLERANCE and (not whole_job or abs(peak / true_peak - 1) <= PEAK_TOLERANCE):
                 good.append(Tuned(run, f"order {order}, size {share * thickness:.3g}, {layers} layers", error))
                 break
     return min(good, key=lambda trial: best_times(trial.run, rounds=3))

@@ -7,7 +7,7 @@ import numpy as np
 import qdldl
 from scipy.sparse import csc_matrix
 
-from fem_torsion._common.arrays import Floats, Ints
+from fem_torsion._common.arrays import Bools, Floats, Ints
 from fem_torsion.fem.space import Space
 from fem_torsion.fem.threads import in_blocks
 
@@ -77,12 +77,8 @@ class System:
 
     def factorize(self) -> None:
         """L D Lᵀ, by approximate minimum degree. The matrix is positive definite, so it needs no pivoting."""
-        if self._factors is not None or self._unknowns.max() == FIXED:
-            return
-        matrices = self._stiffness.condensed
-        if (self._conductivity != 1).any():
-            matrices = self._conductivity[:, None] * matrices
-        self._factors = qdldl.Solver(assemble(matrices, self._unknowns), upper=True)
+        if self._factors is None and self._unknowns.max() != FIXED:
+            self._factors = qdldl.Solver(self._matrix(), upper=True)
 
     def __getstate__(self) -> dict[str, Any]:
         """The factors do not pickle; they are made again when needed."""
@@ -90,10 +86,36 @@ class System:
 
     def solve(self, load: Floats) -> Floats:
         """The function (elements, nodes) from the load (elements, nodes)."""
+        self.factorize()
+        return self._solved(load)
+
+    def solve_held(self, is_held: Bools, load: Floats) -> Floats:
+        """As `solve`, with these nodes (elements, 3 order) held at zero too. The system is then left factorized.
+
+        Both matrices have one pattern, so they share the assembly and the ordering, which cost twice the arithmetic.
+        """
+        matrix = self._matrix()
+        is_free = np.ones(matrix.shape[0] + 1, dtype=bool)
+        is_free[self._unknowns[is_held]] = False
+        rows, columns = matrix.indices, np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
+        values = matrix.data
+        matrix.data = np.where(is_free[rows] & is_free[columns], values, rows == columns)
+        self._factors = qdldl.Solver(matrix, upper=True)
+        function = self._solved(load, is_free[:-1])
+        matrix.data = values
+        self._factors.update(matrix, upper=True)
+        return function
+
+    def _matrix(self) -> "csc_matrix[np.float64]":
+        matrices = self._stiffness.condensed
+        if (self._conductivity != 1).any():
+            matrices = self._conductivity[:, None] * matrices
+        return assemble(matrices, self._unknowns)
+
+    def _solved(self, load: Floats, is_free: Bools | bool = True) -> Floats:
         extension, n = self._stiffness.extension, self._unknowns.shape[1]
         condensed = load[:, :n] + np.einsum("eis,ei->es", extension, load[:, n:])
-        right = np.bincount(self._unknowns.ravel() + 1, condensed.ravel())[1:]
-        self.factorize()
+        right = np.bincount(self._unknowns.ravel() + 1, condensed.ravel())[1:] * is_free
         skeleton = np.append(self._factors.solve(right) if len(right) else right, 0.0)[self._unknowns]
         loaded = np.einsum("eij,ej->ei", self._stiffness.interior_inverse, load[:, n:]) / self._conductivity[:, None]
         return np.hstack([skeleton, np.einsum("eis,es->ei", extension, skeleton) + loaded])

@@ -27,6 +27,7 @@ from fem_torsion.solution.solution import Solution
 from fem_torsion.stress.solver import StressSolver
 from fem_torsion.torsion.adaptive import refine_until, solve_on
 from fem_torsion.torsion.defaults import DEFAULT_MAX_DOFS, DEFAULT_TOLERANCE
+from fem_torsion.torsion.refinement_plan import FEW_ELEMENTS
 from fem_torsion.torsion.target import SolveTarget
 from fem_torsion.units import LENGTH, Amount, UnitContext, length_in
 
@@ -51,7 +52,8 @@ def solve(
     Args:
         section: the section, from `read`, `shapes` or `Section.from_shapely`.
         tol: refine until both bounds are within this fraction of J.
-        order: the degree of the elements, from 1 to 10. By default it is 5, or 4 for a drawing with much fine detail.
+        order: the degree of the elements, from 1 to 10. By default it is 6 for a simple section, 4 for a drawing with
+            much fine detail, and 5 for any other.
         mesh_size: mesh with elements of this length, smaller only where the shape needs it, and do not refine.
         max_dofs: stop refining before there are more unknowns than this.
 
@@ -106,6 +108,8 @@ def _unbonded_J(section: Section) -> float | None:
 
 
 def _default_order(mesh: Mesh, corners: Corners) -> int:
+    if len(mesh) <= FEW_ELEMENTS:
+        return DEFAULT_ORDER + 1
     edges = abs(mesh.vertices[:, 1] - mesh.vertices[:, 0])
     is_detailed = len(mesh) > DETAILED and np.median(edges) < mean_thickness(mesh.boundary) / 2
     return DEFAULT_ORDER - 1 if is_detailed and len(corners.singular) < FEW_CORNERS * len(mesh) else DEFAULT_ORDER

@@ -11,7 +11,7 @@ import numpy as np
 from fem_torsion._common.arrays import Floats, Ints, Points
 from fem_torsion.fem.space import Probe, Space
 from fem_torsion.fem.system import FIXED, CondensedStiffness, System
-from fem_torsion.fem.threads import side_by_side
+from fem_torsion.fem.threads import WORTH_A_THREAD, side_by_side
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +47,9 @@ class Fields:
 def solve_fields(space: Space) -> Fields:
     stiffness, G = CondensedStiffness(space), space.mesh.boundary.G[space.mesh.region]
     neumann = System(stiffness, G, _neumann_dof_map(space))
+    if len(G) < WORTH_A_THREAD and (G == 1).all() and (space.mesh.boundary.hole < 0).all():
+        phi = neumann.solve_held((dirichlet_dof_map(space) == FIXED)[space.skeleton], prandtl_load(space))
+        return Fields(space, G, neumann.solve(warping_load(space, G)), phi, neumann)
 
     def meanwhile() -> tuple[Floats, Floats]:
         """Prandtl's system is the smaller, which leaves time for both loads."""
@@ -67,8 +70,11 @@ def prandtl_load(space: Space) -> Floats:
 
 
 def _neumann_dof_map(space: Space) -> Ints:
-    dof_map = np.arange(space.skeleton.max() + 1)
-    dof_map[space.skeleton[np.unique(space.mesh.part, return_index=True)[1], 0]] = FIXED
+    """One vertex of each part is held. It is on the free boundary, where Prandtl's function is held too."""
+    boundary, dof_map = space.mesh.boundary, np.arange(space.skeleton.max() + 1)
+    free = np.flatnonzero(~boundary.is_interface)
+    first = free[np.unique(boundary.part[boundary.region[free]], return_index=True)[1]]
+    dof_map[space.mesh.patches.start_vertex[first]] = FIXED
     return dof_map
 
 

@@ -21,6 +21,8 @@ MAX_LEVELS = 2  # between two solves: the forecast is no good further ahead
 KINK_LAYERS = 2  # the peak is sought very near a slight kink, and halving alone would take many solves to get there
 LAYERED_EXPONENT = 2.2  # corners gain from layers up to about a right angle of material
 REENTRANT_ERROR, CONVEX_ERROR = 0.8, 4.0  # the constants in the error at a corner, chosen by trial on rolled shapes
+FEW_ELEMENTS = 150  # on a first mesh so small, a second solve costs far more than an order or a layer to spare
+WIDE_FAN = 0.25  # of a square of wall: a corner's elements that are larger reach to where the stress may have its peak
 # Shares of the tolerance on the peak stress:
 CORNER_SHARE = 0.1  # what one corner may take of it, since a few may lie near the peak
 POLLUTION = 0.05  # what one element elsewhere may take, since a score of them add up
@@ -48,6 +50,8 @@ def a_priori_layers(mesh: Mesh, target: SolveTarget) -> Ints:
         CORNERS_AIM * target.tolerance / len(corners) * areas.sum() / thickness**2, CORNER_SHARE * target.peak_tolerance
     )
     layers[corners] = layers_to((allowed / errors) ** (0.5 / exponent))
+    if len(mesh) <= FEW_ELEMENTS:
+        layers[corners] = np.maximum(layers[corners], fan_areas > WIDE_FAN * thickness**2)
     return layers
 
 
