@@ -24,8 +24,8 @@ TOLERANCE = 1e-6
 SAMPLES, INSET = 9, 1e-4  # on each side, and how far inside it they lie, in thicknesses
 
 
-def _solve(boundary, size: float, order: int, layers: int, samples=None) -> tuple[list[float], float, float]:
-    """The upper bound on J and Cw. With points to sample, also the lower bound and the greatest stress at those."""
+def _solve(boundary, size: float, order: int, layers: int, whole_job: bool):
+    """The upper bound on J and perhaps the lower one, Cw, the stress and the mesh."""
     geometry = SplineGeometry()
     reentrant = boundary.interior_angle > 1.1 * math.pi
     points = [
@@ -60,10 +60,11 @@ def _solve(boundary, size: float, order: int, layers: int, samples=None) -> tupl
     J, *flat = ng.Integrate(integrands.Compile(), mesh, order=2 * order)
     gram = np.reshape(flat, (4, 4))
     Cw = gram[3, 3] - gram[3, :3] @ np.linalg.solve(gram[:3, :3], gram[:3, 3])
-    if samples is None:
-        return [J], Cw, math.nan
-    peak = ng.Norm(stress)(mesh(samples.real, samples.imag)).max()
-    return [J, _lower_bound(space, stiffness.mat, boundary.loop.max())], Cw, peak
+    if not whole_job:
+        return [J], Cw, stress, mesh
+    along_boundary = mesh.MapToAllElements(ng.IntegrationRule(ng.SEGM, 2 * order), ng.BND)
+    ng.BoundaryFromVolumeCF(ng.Norm(stress))(along_boundary).max()
+    return [J, _lower_bound(space, stiffness.mat, boundary.loop.max())], Cw, stress, mesh
 
 
 def _samples(boundary):
@@ -89,23 +90,27 @@ def _lower_bound(space, matrix, holes: int) -> float:
     return works @ np.linalg.solve(energies, works)
 
 
+def _peak(stress, mesh, samples) -> float:
+    """Finding given points takes long, so this judges a mesh and is not timed. Coarse elements may miss a few."""
+    points = mesh(samples.real, samples.imag)
+    return ng.Norm(stress)(points[points["nr"] >= 0]).max(initial=0)
+
+
 def tuned(case: Case, whole_job: bool = False) -> Tuned:
     ng.SetNumThreads(1)
     ng.ngsglobals.msg_level = 0
     boundary = boundary_of(case.section())
-    thickness = mean_thickness(boundary)
-    samples, most_layers = (
-        _samples(boundary) if whole_job else None,
-        6 * (boundary.interior_angle > 1.1 * math.pi).any(),
-    )
-    true_peak = _solve(boundary, thickness / 4, 9, most_layers, samples)[2] if whole_job else math.nan
+    thickness, samples = mean_thickness(boundary), _samples(boundary)
+    most_layers = 6 if (boundary.interior_angle > 1.1 * math.pi).any() else 0
+    true_peak = _peak(*_solve(boundary, thickness / 4, 9, most_layers, False)[2:], samples) if whole_job else math.nan
     good = []
     for share, layers in product((0.5, 1, 2, 4, 8, 100), range(most_layers + 1)):
         for order in range(2, 11):
-            run = partial(_solve, boundary, share * thickness, order, layers, samples)
-            bounds, _, peak = run()
+            run = partial(_solve, boundary, share * thickness, order, layers, whole_job)
+            bounds, _, stress, mesh = run()
             error = max(abs(np.mean(bounds) - case.J), np.ptp(bounds) / 2) / case.J
-            if error <= TOLERANCE and (not whole_job or abs(peak / true_peak - 1) <= PEAK_TOLERANCE):
-                good.append(Tuned(run, f"order {order}, size {share * thickness:.3g}, {layers} layers", error))
-                break
+            if error > TOLERANCE or (whole_job and abs(_peak(stress, mesh, samples) / true_peak - 1) > PEAK_TOLERANCE):
+                continue
+            good.append(Tuned(run, f"order {order}, size {share * thickness:.3g}, {layers} layers", error))
+            break
     return min(good, key=lambda trial: best_times(trial.run, rounds=3))
