@@ -35,6 +35,12 @@ class WorkerPool:
         """Sent to another process, it stands for that process's own pool."""
         return _resident_pool, ()
 
+    def start_one(self) -> None:
+        """Let it load while the caller is still getting its jobs ready."""
+        worker = self._acquire()
+        with self._lock:
+            self._idle.append(worker)
+
     def call(self, job: Callable[[], Result], seconds: float, logger: Logger = log.log) -> Result:
         """As `ChildProcess.call`, in a process that is idle."""
         worker = self._acquire()

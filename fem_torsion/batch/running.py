@@ -40,13 +40,17 @@ def cores() -> int:
 
 
 def records(
-    entries: Mapping[int, Entry], solver: Solver, timeout: float, executor: Executor | int
+    entries: Mapping[int, Entry],
+    solver: Solver,
+    timeout: float,
+    executor: Executor | int,
+    workers: WorkerPool | None = None,
 ) -> Generator[dict[int, Record]]:
     """Yield the records that are new, by the entries' numbers: as they come, and at least twice a second.
 
     In place of an executor, a number asks for so many processes on this machine. Closing the generator ends the work.
     """
-    workers, left = WorkerPool(), len(entries)
+    workers, left = workers or WorkerPool(), len(entries)
     # A Path does not unpickle on another operating system.
     tasks = {number: _Task(replace(entry, file=None), solver, timeout, workers) for number, entry in entries.items()}
     with ExitStack() as ending:

@@ -42,6 +42,7 @@ Scheduler = Annotated[str | None, typer.Option("--scheduler", metavar="ADDRESS",
 
 @options.grouped
 def batch(
+    context: typer.Context,
     sources: Sources,
     output: Output,
     accuracy: options.AccuracyFlags,
@@ -52,6 +53,12 @@ def batch(
     scheduler: Scheduler = None,
 ) -> None:
     """Solve many sections, and write a row for each. One that fails costs only its own row."""
+    from fem_torsion.batch.pool import WorkerPool
+
+    workers = WorkerPool()
+    context.call_on_close(workers.shutdown)
+    if scheduler is None:
+        workers.start_one()
     from fem_torsion._common.files import check_output
     from fem_torsion.batch.results import Results
     from fem_torsion.batch.running import check_settings, records
@@ -82,7 +89,7 @@ def batch(
         with (
             _executor(scheduler, jobs) as executor,
             _progress_bar(len(entries), kept) as advance,
-            closing(records(wanted, partial(_solve, source_flags, accuracy), timeout, executor)) as arrivals,
+            closing(records(wanted, partial(_solve, source_flags, accuracy), timeout, executor, workers)) as arrivals,
         ):
             for arrival in arrivals:
                 try:
