@@ -13,7 +13,7 @@ import fem_torsion
 from benchmarks.timing import best_times, python
 
 SHAFT = Path(__file__).parent.parent / "meshes" / "keyed_shaft.dxf"
-SOLVES = "import fem_torsion as ft\nfor k in range(100): ft.solve(ft.shapes.i_section(200 + k, 150, 12, 8, k % 20))"
+SOLVES = "import fem_torsion as ft\nfor k in range(50): ft.solve(ft.shapes.i_section(200 + k, 150, 12, 8, k % 20))"
 
 
 def startup() -> Iterator[str]:
@@ -41,7 +41,7 @@ def _on_cores(count: int) -> Iterator[None]:
 
 
 def batch() -> Iterator[str]:
-    shapes = [f"i:d={200 + k},b=150,tf=12,tw=8,r={k % 20}" for k in range(1000)]
+    shapes = [f"i:d={200 + k},b=150,tf=12,tw=8,r={k % 20}" for k in range(0, 900, 3)]
 
     def run(jobs: int) -> None:
         with tempfile.TemporaryDirectory() as folder, _on_cores(jobs):
@@ -53,6 +53,6 @@ def batch() -> Iterator[str]:
             list(pool.map(partial(python, "-c", threads=1), [SOLVES] * 2))
 
     rivals = (partial(work, count) for work in (run, unrelated) for count in (1, 2))
-    one, two, in_turn, together = best_times(*rivals, rounds=2)
+    one, two, in_turn, together = best_times(*rivals, rounds=5)
     yield f"`batch` of {len(shapes)} I-sections: {one / two:.2f} times as fast on two cores as on one ({two:.1f} s)."
     yield f"Two unrelated processes that solve them: {in_turn / together:.2f} times as fast together as in turn."
