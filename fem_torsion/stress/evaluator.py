@@ -27,6 +27,8 @@ from fem_torsion.torsion.search import (
     whole_boundary,
 )
 
+OPPOSITE = 1e-4  # a tenth of the tolerance on a peak: stresses that differ by less but for their sign are a tie
+
 
 @dataclass(frozen=True, eq=False)
 class Evaluator:
@@ -90,20 +92,24 @@ class Evaluator:
         return greatest(self.space, [cells], lambda sites: function(sites.probe))
 
     def peak(self, component: Component, sign: int = 0, material: str | Material | None = None) -> Found:
-        """The greatest magnitude of a stress, or with a sign the greatest value times that sign."""
+        """The greatest magnitude of a stress, or with a sign the greatest value times that sign.
+
+        Of two that are equal and opposite, as in a symmetric section, the positive one is found on any mesh.
+        """
         if sign not in (-1, 0, 1):
             raise InputError(f"the sign must be 1, -1 or 0, not {sign!r}.")
 
         def score(sites: Sites) -> Floats:
             values: Floats = getattr(self.counted_stress(sites), component)
-            return sign * values if sign else abs(values)
+            return sign * values if sign else np.maximum(values, -(1 - OPPOSITE) * values)
 
         chosen = self.elements_of(material)
         found = [greatest(self.space, self._cells(component, chosen), score)]
         if self.is_nominal(component) and len(cuts := self.unit_loads.cuts):
             means = np.where(chosen[cuts.middles.element], score(cuts.sites())[:, 0], -np.inf)
             found.append(Found(float(means.max()), cuts.sites([int(means.argmax())])))
-        return first_of_the_best(found)
+        best = first_of_the_best(found)
+        return best if sign else Found(abs(getattr(self.counted_stress(best.site), component)).item(), best.site)
 
     def sites(self, component: Component, material: str | Material | None = None) -> list[Sites]:
         """A fixed set of samples from which `peak` would start, for comparing many load cases."""

@@ -34,8 +34,9 @@ def test_a_run_is_read_as_its_entities_are_alone(tmp_path, version):
 
 def test_a_faulty_arc_in_a_run_is_named_by_its_own_handle(tmp_path):
     document = ezdxf.new()
-    arcs = [document.modelspace().add_arc((0, 0), radius, 0, 90) for radius in (1, 2, 0, 3)]
+    arcs = [document.modelspace().add_arc((0, 0), radius, 0, 90) for radius in (1, 2, 3.25, 4)]
     document.saveas(tmp_path / "a.dxf")
+    (tmp_path / "a.dxf").write_text((tmp_path / "a.dxf").read_text().replace(" 40\n3.25\n", ""))
     with pytest.raises(InputError, match=f"ARC {arcs[2].dxf.handle} "):
         read_drawing(str(tmp_path / "a.dxf"))
 

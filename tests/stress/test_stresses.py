@@ -119,3 +119,11 @@ def test_bending_leaves_the_nominal_peak_of_the_torsion_stress_alone():
     stepped = ft.shapes.rectangle(b=4, d=1).union(ft.shapes.rectangle(b=1, d=0.1).moved(0, 0.5))
     solution = ft.solve(stepped)
     assert solution.under(ft.Loads(T=1, Mx=5)).peak("tau").value == pytest.approx(1 / solution.Wt_nominal, rel=1e-4)
+
+
+@pytest.mark.parametrize("order", [4, 5, 6])
+@pytest.mark.parametrize("B", [1.0, -1.0])
+def test_of_two_equal_and_opposite_peaks_the_tensile_one_is_given(order, B):
+    solution = ft.solve(ft.shapes.i_section(200, 100, 10, 6, 12), order=order)
+    stresses = solution.under(ft.Loads(B=B))
+    assert stresses.peak("sigma").value == pytest.approx(-stresses.peak("sigma", sign=-1).value, rel=1e-4)
