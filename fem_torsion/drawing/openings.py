@@ -25,13 +25,13 @@ from fem_torsion.geometry.tolerances import CONTACT, GAP
 ALMOST_CLOSED = 0.5  # the gaps of a loop that almost closes, over the length that is drawn
 ALL_BUT_CLOSED = 0.15  # the same, for one that nothing can explain away
 BRIDGED = 0.15  # the same, for one that a line may close. With more missing, the line would be an invention
+BROKEN = 0.35  # the same, for one that lacks no more than a side of a square
 SQUARE_CORNER = 0.75  # the same, for two sides of a triangle. The knee of a leader is blunter
 NARROW = 0.05  # of an outline's size: a line across such a gap invents little, whatever is missing
 CLEAR = 10 * GAP  # of the drawing's size: how far within a chain an outline must lie to be surrounded by it
-ASKEW = 0.1  # twice the angle, in radians
+ASKEW = 0.1  # radians: twice the angle by which a gap may stray from the line or the normal of a side
 PARALLEL = 1e-3  # radians
 ARROWHEAD = 0.05  # of the drawing's size
-BROKEN = 0.35  # the same, for one that lacks no more than a side of a square
 SMALLEST = 0.03  # of the drawing's size: an outline that is broken, and no sign
 
 Opening: TypeAlias = tuple[list[Curve], list[Gap]]
@@ -117,14 +117,15 @@ def _bridges_only_loops(ends: LooseEnds, widest: Gap) -> bool:
     return all(meant.issuperset(ends.points[list(pair)].tolist()) for pair in ends.within(reach))
 
 
-def _almost_closed(ends: LooseEnds) -> Iterator[Opening]:
+def _almost_closed(ends: LooseEnds) -> list[Opening]:
     """The curves and the gaps of each loop that would close if near ends were bridged.
 
-    The ends of one chain are tried first, as the nearest end of all may be that of a centre line.
+    The most nearly closed come first. Each chain is tried alone too, as the nearest end may be that of a centre line.
     """
     reach = ALMOST_CLOSED * ends.piece_length
-    yield from _closed_by(ends, list(ends.pairs(reach, lambda a, b, _: ends.piece[a] == ends.piece[b])))
-    yield from _closed_by(ends, list(ends.pairs(reach, lambda *_: True)))
+    alone = _closed_by(ends, list(ends.pairs(reach, lambda a, b, _: ends.piece[a] == ends.piece[b])))
+    together = _closed_by(ends, list(ends.pairs(reach, lambda *_: True)))
+    return sorted([*alone, *together], key=lambda opening: _share(*opening))
 
 
 def _closed_by(ends: LooseEnds, bridges: Sequence[tuple[int, int]]) -> Iterator[Opening]:

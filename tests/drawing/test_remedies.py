@@ -144,3 +144,8 @@ def test_a_point_in_another_view_that_is_open_is_refused_with_the_gap_that_close
 def test_an_outline_that_is_drawn_twice_a_little_apart_has_a_warning():
     assert any("TWICE" in note for note in drawn(BAR, box(0.3, 0.3, 60.3, 40.3)).notes)
     assert not any("TWICE" in note for note in drawn(BAR, box(50, 10, 100, 30)).notes)
+
+
+def test_a_side_with_a_gap_at_each_end_is_not_taken_to_be_missing():
+    assert advice_on(polyline([1j, 40j, 60 + 40j, 60 + 1j]), polyline([0, 30, 60]))["gap"] == "1"
+    assert advice_on(polyline([0, 60, 60 + 40j, 40j]), (Line(1j, 39j),))["gap"] == "1"
