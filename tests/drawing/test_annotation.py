@@ -51,6 +51,13 @@ def test_hatching_that_runs_square_to_the_edges_of_a_turned_profile_is_hatching(
     assert roles_in(turned, *hatching_of(turned)) == {"hatching"}
 
 
+def test_cross_hatching_that_runs_square_to_the_edges_of_a_turned_rectangle_is_hatching():
+    turn = cmath.rect(1, math.pi / 4)
+    strokes = [Line(x, x + 40j) for x in range(3, 60, 4)] + [Line(y * 1j, 60 + y * 1j) for y in range(1, 40, 4)]
+    paths = [polygon(side.start * turn for side in BAR), *((Line(it.start * turn, it.end * turn),) for it in strokes)]
+    assert roles_in(*paths) == {"hatching"} and drawn(*paths).area == pytest.approx(2400)
+
+
 def test_a_line_that_runs_with_the_hatching_into_a_hole_does_not_cost_the_hole():
     hole, dash = circular_arc(30 + 20j, 6), (Line(33.5 + 23.5j, 37 + 27j),)
     assert drawn(BAR, hole, dash, *hatching_of(BAR, hole)).area == pytest.approx(2400 - 36 * math.pi)

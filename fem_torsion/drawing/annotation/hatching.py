@@ -94,10 +94,17 @@ def _families(lines: Linework, parallel: Ints, strokes: Ints) -> Iterator[Ints]:
 
 
 def _hatch_a_turned_profile(lines: Linework, strokes: Ints) -> bool:
-    """Hatching ends squarely on a profile that is turned as far as it is. The edges in a side view are equally long."""
+    """Hatching ends squarely on a profile that is turned as far as it is.
+
+    The edges in a side view differ from it in being equally long, and in that no further strokes cross them.
+    """
     chords = lines.chord[strokes]
     is_slanting = abs(np.sin(2 * np.angle(chords[0]))) > 2 * SLANTING
-    return bool(len(strokes) >= FEWEST_SQUARE and is_slanting and np.ptp(abs(chords)) > EVEN * abs(chords).max())
+    if len(strokes) < FEWEST_SQUARE or not is_slanting:
+        return False
+    crossings = lines.tree.query(lines.shapes[strokes], "crosses")[1]
+    is_cross_hatched = np.count_nonzero(lines.open_lines[crossings]) >= FEWEST_SQUARE * len(strokes)
+    return bool(is_cross_hatched or np.ptp(abs(chords)) > EVEN * abs(chords).max())
 
 
 def _is_evenly_spaced(lines: Linework, strokes: Ints) -> bool:
