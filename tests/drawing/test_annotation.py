@@ -289,3 +289,12 @@ def test_the_zeros_of_a_figure_on_the_section_are_no_holes_although_the_caption_
     caption, figure = [seven(4 * n + 62j, 4.4) for n in range(8)], [seven(x - 8j, 3) for x in (26, 29)]
     lines = [(Line(-10j, 60 - 10j),), *HEADS["open"](-10j, -1), *HEADS["open"](60 - 10j, 1)]
     assert drawn(circular_arc(30 + 15j, 42), *lines, *caption, *figure, zero).holes == 0
+
+
+def test_the_mark_of_a_detail_stays_one_where_a_few_strokes_happen_to_end_on_it():
+    strokes = hatching_of(CHANNEL, step=2.3)
+    ends = [point for (stroke,) in strokes for point in (stroke.start, stroke.end)]
+    a, b, c = (min(ends, key=lambda end: abs(end - near)) for near in (16, 16j, 6 + 18j))
+    centre = a + (b - a) * (w := (c - a) / (b - a)) * (1 - w.conjugate()) / (2j * w.imag)  # of the circle through them
+    mark, name = circular_arc(centre, abs(a - centre)), Text(centre + abs(a - centre) + 2, "B", 3)
+    assert drawn(CHANNEL, mark, *strokes, labels=[name]).area == pytest.approx(CHANNEL_AREA)

@@ -17,7 +17,7 @@ from fem_torsion.drawing.annotation.dashes import dashes
 from fem_torsion.drawing.annotation.details import circles_across, detail_marks, shows_a_detail, windows
 from fem_torsion.drawing.annotation.dimensions import blots, dimension_lines, heads_of
 from fem_torsion.drawing.annotation.frames import BORDER_LAYER, Frame, Signs, frames
-from fem_torsion.drawing.annotation.hatching import bounds_hatching, hatch_strokes
+from fem_torsion.drawing.annotation.hatching import bounds_hatching, hatch_strokes, holds_hatching_back
 from fem_torsion.drawing.annotation.lettering import lettering
 from fem_torsion.drawing.annotation.linework import Excerpts, Linework, Shapes, as_points, clusters
 from fem_torsion.drawing.annotation.measuring import measured
@@ -75,7 +75,7 @@ def survey(drawing: Drawing, gap: float | None, material_layers: Collection[str]
         lines = whole.only(roles == "")
     lines = without("dimension", lines, ribbons(lines, texts) | blots(lines, texts))
     is_mark = detail_marks(lines, texts)
-    is_mark &= ~bounds_hatching(lines, hatched_to) if is_mark.any() else False
+    is_mark &= ~holds_hatching_back(lines, hatched_to) if is_mark.any() else False
     framed = lines = without("detail mark", lines, is_mark)
 
     ends = np.array(

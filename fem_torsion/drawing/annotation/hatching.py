@@ -16,6 +16,7 @@ FEWEST_GAPS = 3  # alike in width; fewer may be the two faces of two webs
 REGULAR = 0.3  # of all gaps: a pattern may have several widths, and two patterns may interleave
 EVEN = 0.05  # of a gap: by how much another may differ and be alike
 OBLIQUE = 0.3  # of the ends. The rows of a table and the edges in a side view are evenly spaced too, but end squarely
+INSET = 0.1  # of a stroke: so much may reach over an edge, where it was trimmed roughly
 SLANTING = 0.15  # radians from the sheet's axes, along which the rules of a table run
 FEWEST_SQUARE = 6  # strokes, where they end squarely
 AT_CORNERS = 0.6  # of the strokes. The edges of a bar in perspective are parallel too, but start from its corners
@@ -38,6 +39,14 @@ def bounds_hatching(lines: Linework, ends: Points) -> Bools:
     end, curve = lines.near(ends, SAME_POINT * lines.size)
     piece = np.unique(np.column_stack([lines.pieces.label[curve], end]), axis=0)[:, 0]
     return np.asarray(np.bincount(piece, minlength=len(lines.pieces)) >= FEWEST_GAPS)[lines.pieces.label]
+
+
+def holds_hatching_back(lines: Linework, ends: Points) -> Bools:
+    """Which curves belong to an outline at which these strokes stop, and which none crosses. A few stop by chance."""
+    strokes = ends.reshape(-1, 2)
+    inner = shapely.linestrings(to_pairs(strokes + INSET * (strokes[:, ::-1] - strokes)))
+    crossed = lines.tree.query(inner, "crosses")[1]
+    return bounds_hatching(lines, ends) & ~np.isin(lines.pieces.label, lines.pieces.label[crossed])
 
 
 def _stands_alone(lines: Linework) -> Bools:
