@@ -23,10 +23,11 @@ def dof_count(mesh: Mesh, order: int) -> int:
 class Space:
     """Isoparametric: the elements' shapes are polynomials of the same order, through nodes on the true section."""
 
-    def __init__(self, mesh: Mesh, order: int) -> None:
+    def __init__(self, mesh: Mesh, order: int, nodes: Points | None = None) -> None:
+        """The nodes (elements, nodes) may be given, if they are known already."""
         self.mesh = mesh
         self.element = element_of(order)
-        self.nodes = mesh.position(self.element.nodes)
+        self.nodes = mesh.position(self.element.nodes) if nodes is None else nodes
 
     @cached_property
     def z(self) -> Points:

@@ -93,7 +93,7 @@ def least_distance(points: Points, others: Points, heights: Floats) -> Floats:
         return _least_by_runs(points, others, heights)
     from scipy.spatial import KDTree
 
-    tree = KDTree(np.column_stack([to_pairs(others), heights]))
+    tree = KDTree(np.column_stack([to_pairs(others), heights]), balanced_tree=False)
     return np.asarray(tree.query(np.column_stack([to_pairs(points), np.zeros(len(points))]))[0])
 
 

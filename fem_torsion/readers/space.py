@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -24,6 +25,7 @@ class Plane:
     axes: Floats  # (2, 3): where a unit step along x and along y leads
 
     @classmethod
+    @lru_cache(maxsize=16)
     def level(cls, z: float) -> "Plane":
         """Parallel to xy, with its origin on the z axis. Nearly every path lies in one, and so takes a short way."""
         return cls(np.array([0, 0, z]), _XY)

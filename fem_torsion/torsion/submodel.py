@@ -40,7 +40,9 @@ def solve_submodel(iterate: Iterate, finer: Mesh, target: SolveTarget) -> Iterat
     if inside.mean() > LARGEST or not is_held or (submodel := Space(finer[inside], target.order)).folded.any():
         return None
 
-    space, G = Space(finer, target.order), finer.boundary.G[finer.region]
+    nodes = old.space.nodes[origin]
+    nodes[inside] = submodel.nodes
+    space, G = Space(finer, target.order, nodes), finer.boundary.G[finer.region]
     psi, phi, shares = old.psi[origin], old.phi[origin], iterate.bounds.shares[:, origin]
     stiffness, own_G = CondensedStiffness(submodel), G[inside]
     prandtl_unknowns = dirichlet_dof_map(space)[space.skeleton]
