@@ -11,6 +11,7 @@ from fem_torsion.drawing.findings import Found
 from fem_torsion.drawing.outcome import ReadOptions
 from fem_torsion.drawing.remedies import Case, Trial, further_options, picking, remedies
 from fem_torsion.drawing.views import View
+from fem_torsion.drawing.weighing import touched
 from fem_torsion.errors import DrawingError, InputError
 
 MOST_TRIED = 4  # views, besides the one at fault
@@ -22,9 +23,10 @@ def refusal_for(question: Question, options: ReadOptions, trial: Trial) -> Input
     if question.is_fault:
         words = _with_remedies(cause, found, options, trial)
         shown = [view for view in found.views if view.kind == "section"]
-        if len(shown) > 1 and any(view.fault is cause for view in shown):
+        if len(shown) > 1 and (own := [view for view in shown if view.fault is cause]):
             words = f"the likeliest of {len(shown)} views cannot be read: {words}"
-            words += "" if isinstance(cause, UnclearAreas) else _picking_elsewhere(shown, found, options, trial)
+            if not isinstance(cause, UnclearAreas) and not _is_vouched_for(own, found):
+                words += _picking_elsewhere(shown, found, options, trial)
         if offers := _offers(question, question.likeliest, options, trial):
             is_amended = not set(question.likeliest).isdisjoint(found.amended)
             what = "an outline that closes by itself" if is_amended else "what can be read, if it is the whole section"
@@ -46,6 +48,11 @@ def refusal_of_pick(miss: NotEnclosed, found: Found, options: ReadOptions, trial
             words = f"{str(miss).splitlines()[0][:-1]}: {_with_remedies(view.fault, found, options, trial)}"
             return DrawingError(words, view.fault.points)
     return miss
+
+
+def _is_vouched_for(views: Sequence[View], found: Found) -> bool:
+    """Whether the sheet dimensions them. Its other faulty views are then rather pictures."""
+    return bool(touched(views, found.sheet.drawing, "dimension"))
 
 
 def _picking_elsewhere(views: Sequence[View], found: Found, options: ReadOptions, trial: Trial) -> str:
