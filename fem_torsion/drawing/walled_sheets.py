@@ -68,10 +68,12 @@ def lone_wall(sheet: Sheet, views: Sequence[View], winner: View) -> OpenOutline 
 
     It is too plain to count as a view. Yet it may be a cold-formed section, and that view the elevation of its bar.
     """
+    if sheet.is_bare or winner.has_hatching or winner.has_side_view:
+        return None
     unseen = [each for number, each in enumerate(sheet.views) if all(view.number != number for view in views)]
     dashed = [Stroke(mark.path) for mark in sheet.drawing.marks if mark.role == "centre or hidden line"]
     strokes = Drawing((*(stroke for each in unseen for stroke in each.strokes), *dashed))
-    if sheet.is_bare or winner.has_hatching or winner.has_side_view or not curves_of(strokes):
+    if not curves_of(strokes):
         return None
     lines = Linework.of(strokes, None)
     pieces, captions = lines.pieces, [text for text in sheet.drawing.texts if CAPTION.search(text.words)]
